@@ -7,10 +7,10 @@
 import type { ComplexMatrix } from '../linalg/complex.js';
 import { Matrix } from '../linalg/matrix.js';
 import { add, multiply, multiplyTransposed, subtract } from '../linalg/products.js';
+import { type StateSpace, observe } from '../pipeline/state-space.js';
 import { frequencyResponse } from './frequency-response.js';
 import type { MomentRequest, Moments } from './moments.js';
 import { VARIANCE_JITTER, shockFactor } from './shocks.js';
-import { type StateSpace, observe } from './state-space.js';
 
 /** A filter's gain at a frequency in [0, π]. */
 export type Gain = (frequency: number) => number;

@@ -4,7 +4,7 @@ import type { ComplexMatrix } from '../linalg/complex.js';
 import { Matrix } from '../linalg/matrix.js';
 import { add, multiply, transposedMultiply } from '../linalg/products.js';
 import { schur } from '../linalg/schur.js';
-import type { ObservedSystem } from './state-space.js';
+import type { ObservedSystem } from '../pipeline/state-space.js';
 
 export function frequencyResponse({ a, b, c, d }: ObservedSystem): (frequency: number) => ComplexMatrix {
   const { u, t } = schur(a);

@@ -6,8 +6,8 @@
 import { LyapunovSolver } from '../linalg/lyapunov.js';
 import { Matrix } from '../linalg/matrix.js';
 import { add, congruence, dot, multiply, multiplyTransposed } from '../linalg/products.js';
+import { type ObservedSystem, type StateSpace, observe } from '../pipeline/state-space.js';
 import { VARIANCE_JITTER, shockFactor } from './shocks.js';
-import { type ObservedSystem, type StateSpace, observe } from './state-space.js';
 
 export interface MomentRequest {
   /** By declaration index. The rows and columns of every result follow this list. */

@@ -1,8 +1,8 @@
 /** Bounds on the impulse responses and moments of a first-order solution. */
 import type { Matrix } from '../linalg/matrix.js';
+import type { StateSpace } from '../pipeline/state-space.js';
 import { theoreticalMoments } from './moments.js';
 import { impulseResponse } from './simulation.js';
-import type { StateSpace } from './state-space.js';
 
 /** It holds if the value lies strictly between the bounds in any one of the periods. */
 export interface Restriction {

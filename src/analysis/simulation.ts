@@ -2,7 +2,7 @@
 import { address, withScratch } from '../linalg/arena.js';
 import { Matrix } from '../linalg/matrix.js';
 import { multiply } from '../linalg/products.js';
-import type { StateSpace } from './state-space.js';
+import type { StateSpace } from '../pipeline/state-space.js';
 
 /** y(1), …, y(T) from y(0) = `initial`, all in deviations from the steady state. */
 export function simulateDeviations({ states, c, d }: StateSpace, initial: ArrayLike<number>, shocks: Matrix): Matrix {

@@ -1,7 +1,7 @@
 import { Matrix } from '../linalg/matrix.js';
 import { multiply } from '../linalg/products.js';
+import { type StateSpace, observe } from '../pipeline/state-space.js';
 import { shockFactor } from './shocks.js';
-import { type StateSpace, observe } from './state-space.js';
 
 /**
  * The variance of the h-step forecast error that each orthogonalised shock causes, for each h of `horizons`: the sum

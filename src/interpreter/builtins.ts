@@ -1,5 +1,5 @@
 import { DYNARE_FAMILIES } from '../commands/index.js';
-import { IO_FAMILIES } from '../io/builtins/index.js';
+import { IO_FAMILIES } from '../matlab-io/index.js';
 import { CORE_FAMILIES } from '../matlab/builtins/index.js';
 import type { BuiltinFamily } from '../matlab/runtime.js';
 

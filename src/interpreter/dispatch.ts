@@ -4,12 +4,12 @@ import { type Command, applyOptions, namedOptions, optionSpec, readOption } from
 import type { Session } from '../commands/core/session.js';
 import { requireBalancedGrowth } from '../commands/explain/balanced-growth.js';
 import { undeclaredNames } from '../commands/explain/undeclared.js';
-import { defineModelFunctions } from '../commands/functions/model-functions.js';
 import { COMMANDS } from '../commands/index.js';
-import { carryOldOptions } from '../commands/legacy/old-options.js';
 import { MODEL_KEYWORDS } from '../commands/setup/declarations.js';
 import { MOST_FAULTS, undeclaredName } from '../diagnostics/collect.js';
 import { SaddlepathError, UnsupportedError } from '../diagnostics/errors.js';
+import { defineModelFunctions } from '../dynare/functions/model-functions.js';
+import { carryOldOptions } from '../dynare/versions/old-options.js';
 
 /** Blocks whose checks need the declarations alone. */
 const SELF_CONTAINED: ReadonlySet<Statement['kind']> = new Set(['assignments', 'shocks', 'rows']);

@@ -1,14 +1,14 @@
 import { parseMatlab } from '../../grammar/matlab/parse.js';
 import type { Option, Statement } from '../../grammar/mod/syntax-tree.js';
-import { DYNARE_GLOBALS, initialiseGlobals } from '../commands/core/globals.js';
 import { type RunSettings, Session, activateSession, sessionOf } from '../commands/core/session.js';
 import { impossiblePriors, warnOfUnsetParameters } from '../commands/explain/foreseen.js';
-import { warnOfTraps } from '../commands/explain/traps.js';
-import { setSeed } from '../commands/functions/model-access.js';
-import { DYNARE_DIALECT } from '../commands/legacy/index.js';
 import { writeModelJson } from '../commands/setup/model-json.js';
 import { arrangeFaults, faultsIn } from '../diagnostics/collect.js';
 import { InputError, type SaddlepathError, UnsupportedError, syntaxErrors, throwAll } from '../diagnostics/errors.js';
+import { setSeed } from '../dynare/functions/model-access.js';
+import { DYNARE_DIALECT } from '../dynare/versions/dialect.js';
+import { DYNARE_GLOBALS, initialiseGlobals } from '../dynare/workspace/initial-globals.js';
+import { warnOfTraps } from '../explain/traps.js';
 import { extensionOf, folderOf, stemOf } from '../io/paths.js';
 import { toText } from '../matlab/convert.js';
 import { Engine } from '../matlab/engine.js';

@@ -1,6 +1,6 @@
-import { DYNARE_GLOBALS } from '../commands/core/globals.js';
 import type { Session } from '../commands/core/session.js';
 import { InputError } from '../diagnostics/errors.js';
+import { DYNARE_GLOBALS } from '../dynare/workspace/initial-globals.js';
 import { encodeJson } from '../io/json.js';
 import { encodeMatFile } from '../io/mat/write.js';
 import { isEmpty, struct } from '../matlab/convert.js';

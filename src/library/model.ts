@@ -1,9 +1,9 @@
-import { setValue, shockCovariance } from '../commands/core/model-values.js';
 import type { Session } from '../commands/core/session.js';
+import { solveAround } from '../commands/core/solve.js';
 import { findSteadyState, steadyStateError } from '../commands/steady-state/find.js';
-import { solveAround } from '../commands/stoch-simul/decision-rule.js';
-import { solutionError } from '../commands/stoch-simul/failure.js';
 import { UsageError } from '../diagnostics/errors.js';
+import { setValue, shockCovariance } from '../dynare/workspace/model-values.js';
+import { solutionError } from '../explain/solution.js';
 import { Matrix } from '../linalg/matrix.js';
 import { fromMatrix } from '../matlab/convert.js';
 import type { ModelPoint } from '../model/point.js';

@@ -1,15 +1,15 @@
 import { type Moments, type UnitRootTest, theoreticalMoments } from '../analysis/moments.js';
 import { shockFactor } from '../analysis/shocks.js';
 import { impulseResponse } from '../analysis/simulation.js';
-import type { StateSpace } from '../analysis/state-space.js';
 import { shares } from '../analysis/variance-decomposition.js';
-import { shockCovariance } from '../commands/core/model-values.js';
 import type { Session } from '../commands/core/session.js';
+import type { Solution as Solved } from '../commands/core/solve.js';
 import { unitRootTest } from '../commands/stoch-simul/approximation.js';
-import type { Solution as Solved } from '../commands/stoch-simul/decision-rule.js';
 import { UsageError } from '../diagnostics/errors.js';
+import { shockCovariance } from '../dynare/workspace/model-values.js';
 import type { Matrix } from '../linalg/matrix.js';
 import { checkedCount } from '../matlab/convert.js';
+import type { StateSpace } from '../pipeline/state-space.js';
 import type { Solution, Values } from './types.js';
 
 export function byName(names: readonly string[], values: ArrayLike<number>): Values {

@@ -1,4 +1,4 @@
-import { blockTriangular } from '../numeric/block-triangular.js';
+import { blockTriangular } from './block-triangular.js';
 import { minimumDegreeOrder } from './column-order.js';
 
 /**

@@ -2,7 +2,7 @@
  * Where a model has too many variables or too many equations. One left over by a maximum matching can trade places with
  * any that an alternating path reaches, so these are all equally at fault (Dulmage and Mendelsohn 1958).
  */
-import { maximumMatching } from '../numeric/block-triangular.js';
+import { maximumMatching } from '../linalg/block-triangular.js';
 
 /** `holders[i]` lists the partners that item i may take. Gives the items, ascending, that some best matching leaves out. */
 export function surplusItems(holders: readonly (readonly number[])[], partnerCount: number): number[] {

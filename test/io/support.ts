@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { parseMatlab } from '../../grammar/matlab/parse.js';
 import { syntaxErrors, throwAll } from '../../src/diagnostics/errors.js';
 import { SourceFile } from '../../src/diagnostics/source.js';
-import { IO_FAMILIES } from '../../src/io/builtins/index.js';
 import { encodeJson } from '../../src/io/json.js';
 import { type FileContents, MemoryHost } from '../../src/io/memory-host.js';
 import { loadLibrary } from '../../src/io/node/load-library.js';
+import { IO_FAMILIES } from '../../src/matlab-io/index.js';
 import { CORE_FAMILIES } from '../../src/matlab/builtins/index.js';
 import { Engine } from '../../src/matlab/engine.js';
 

@@ -1,7 +1,7 @@
 /** Shock decompositions as they would have been made when each period's data came in. */
 import { Matrix } from '../../linalg/matrix.js';
 import { subtract } from '../../linalg/products.js';
-import type { StateSpace } from '../state-space.js';
+import type { StateSpace } from '../../pipeline/state-space.js';
 import {
   type Decomposition,
   type History,

@@ -2,7 +2,7 @@
 // and of what is left, which is due to the initial state.
 import { Matrix } from '../../linalg/matrix.js';
 import { multiply } from '../../linalg/products.js';
-import type { StateSpace } from '../state-space.js';
+import type { StateSpace } from '../../pipeline/state-space.js';
 
 /** For each period, variables by parts. The last column is the whole, and the one before it what the others leave. */
 export type Decomposition = readonly Matrix[];

@@ -8,7 +8,7 @@ import { InputError } from '../../diagnostics/errors.js';
 import { luFactor } from '../../linalg/lu.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { add, congruence, multiply, scale } from '../../linalg/products.js';
-import type { StateSpace } from '../state-space.js';
+import type { StateSpace } from '../../pipeline/state-space.js';
 
 export interface Constraint {
   readonly variable: number;

@@ -2,7 +2,7 @@
 import { Matrix } from '../../linalg/matrix.js';
 import { multiply, multiplyVector } from '../../linalg/products.js';
 import { normalQuantile } from '../../numeric/distributions/normal.js';
-import type { StateSpace } from '../state-space.js';
+import type { StateSpace } from '../../pipeline/state-space.js';
 
 /** Variables by horizons, for shocks of covariance `factor` `factor`'. */
 export function forecastVariances({ c, d, states }: StateSpace, factor: Matrix, horizon: number): Matrix {

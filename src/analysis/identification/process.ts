@@ -2,10 +2,10 @@
 import { LyapunovSolver } from '../../linalg/lyapunov.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { add, multiply, transposedMultiply } from '../../linalg/products.js';
+import { type ObservedSystem, type StateSpace, observe } from '../../pipeline/state-space.js';
 import type { Expansion } from '../higher-order/expansion.js';
 import { meanCorrections, prunedMoments } from '../higher-order/moments.js';
 import { type UnitRootTest, stationaryRows, theoreticalMoments } from '../moments.js';
-import { type ObservedSystem, type StateSpace, observe } from '../state-space.js';
 
 export interface SolvedPoint {
   readonly steadyState: Float64Array;

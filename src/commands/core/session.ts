@@ -1,6 +1,9 @@
 import type { Expression, Name, Option, Statement, Word } from '../../../grammar/mod/syntax-tree.js';
 import { InputError, SaddlepathError } from '../../diagnostics/errors.js';
 import type { Source, SourceLocation } from '../../diagnostics/source.js';
+import { carryOldOptions } from '../../dynare/versions/old-options.js';
+import { LiveStruct } from '../../dynare/workspace/live-struct.js';
+import { toMatlab } from '../../dynare/workspace/to-matlab.js';
 import { isText, toNumber, toText, toTexts } from '../../matlab/convert.js';
 import type { Runtime } from '../../matlab/runtime.js';
 import { Tensor, type Value } from '../../matlab/values.js';
@@ -9,10 +12,7 @@ import { KIND_NAMES, type ModelSymbol, type SymbolKind } from '../../model/symbo
 import { type Figure, longNamesOf } from '../../report/figure.js';
 import type { Report } from '../../report/report.js';
 import { type Label, type Table, formatTable } from '../../report/table.js';
-import { carryOldOptions } from '../legacy/old-options.js';
-import { LiveStruct } from './live-struct.js';
 import { plainValue } from './plain-arithmetic.js';
-import { toMatlab } from './to-matlab.js';
 
 /** What holds for a whole run, whatever files it goes through. */
 export interface RunSettings {

@@ -7,9 +7,10 @@ import {
   decomposeByShock,
 } from '../../analysis/decomposition/shock-decomposition.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { presentStructs, withStructs } from '../../dynare/functions/passed-structs.js';
+import { toPeriod } from '../../dynare/series/index.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import type { SmootherResult } from '../../estimation/smoother/smooth.js';
-import { toPeriod } from '../../io/series/index.js';
 import { struct } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
 import { type Command, defineCommand } from '../core/command.js';
@@ -23,7 +24,6 @@ import { readSample } from '../observation/sample.js';
 import { refuseUnderConstraints } from '../occbin/filters.js';
 import { requireSmoother, smootherRequest, storeSmoother } from '../smoother/store.js';
 import { stackedTensor } from '../smoother/tensors.js';
-import { presentStructs, withStructs } from '../stoch-simul/passed-structs.js';
 import { countOption } from '../stoch-simul/study.js';
 import { epilogueNames, withEpilogue } from './epilogue.js';
 import { type Decomposed, type DecompositionView, PLOT_OPTIONS, STYLE_OPTIONS, showDecomposition } from './figures.js';

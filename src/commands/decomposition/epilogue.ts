@@ -2,11 +2,11 @@
 import { sharingInteractions } from '../../analysis/decomposition/nonlinear.js';
 import type { Decomposition } from '../../analysis/decomposition/shock-decomposition.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { datasetOfDseries, dseriesOf } from '../../dynare/series/index.js';
+import { presentPoint } from '../../dynare/workspace/model-values.js';
 import type { SmootherResult } from '../../estimation/smoother/smooth.js';
-import { datasetOfDseries, dseriesOf } from '../../io/series/index.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, columnVector } from '../../matlab/convert.js';
-import { presentPoint } from '../core/model-values.js';
 import type { Session } from '../core/session.js';
 
 export function epilogueNames({ file }: Session): string[] {

@@ -1,12 +1,12 @@
 /** The `estimation` command. */
 import type { CommandStatement } from '../../../grammar/mod/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { refuseScriptOptions } from '../../dynare/workspace/script-options.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, cellRow, fieldAt, fromMatrix, fromText, toVector } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { defineCommand } from '../core/command.js';
-import { refuseScriptOptions } from '../core/script-options.js';
 import type { Session } from '../core/session.js';
 import { observablesOf } from '../observation/observables.js';
 import { readSample } from '../observation/sample.js';

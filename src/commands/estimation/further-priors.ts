@@ -1,13 +1,13 @@
 /** Priors on what the model implies, which multiply the priors of the parameters. */
 import { theoreticalMoments } from '../../analysis/moments.js';
 import { type Violation, firstViolation } from '../../analysis/restrictions.js';
-import type { Calibration } from '../../estimation/likelihood/calibration.js';
+import { drStruct } from '../../dynare/fields/dr.js';
 import { EndogenousPrior } from '../../estimation/priors/endogenous.js';
 import { EMPTY, columnVector, fromMatrix, toNumber, withField } from '../../matlab/convert.js';
 import type { FoundFunction } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
-import { solveAround } from '../stoch-simul/decision-rule.js';
-import { drStruct } from '../stoch-simul/dr-struct.js';
+import type { Calibration } from '../../pipeline/calibration.js';
+import { solveAround } from '../core/solve.js';
 import type { Problem } from './problem.js';
 import { storedRestrictions } from './restrictions.js';
 

@@ -1,10 +1,10 @@
 /** The layout of `estim_params_`: a matrix for each kind of parameter, with a row for each. */
 import { InputError } from '../../diagnostics/errors.js';
+import { LiveStruct } from '../../dynare/workspace/live-struct.js';
 import { PARAMETER_KINDS, type ParameterKind, isCorrelation } from '../../estimation/posterior/parameter.js';
 import type { PriorShape } from '../../estimation/priors/prior.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { fromMatrix } from '../../matlab/convert.js';
-import { LiveStruct } from '../core/live-struct.js';
 import type { Session } from '../core/session.js';
 
 export interface ParameterRow {

@@ -1,6 +1,7 @@
 /** The estimated parameters as `estim_params_` now has them, and their place in `bayestopt_`, `M_` and `oo_`. */
 import { InputError } from '../../diagnostics/errors.js';
 import type { SourceLocation } from '../../diagnostics/source.js';
+import { LiveStruct } from '../../dynare/workspace/live-struct.js';
 import { type Baseline, ParameterMap, vectorOf } from '../../estimation/posterior/parameter-map.js';
 import { type EstimatedParameter, isCorrelation } from '../../estimation/posterior/parameter.js';
 import { priorFromMoments } from '../../estimation/priors/from-moments.js';
@@ -8,7 +9,6 @@ import { type Prior, priorMode } from '../../estimation/priors/prior.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { columnVector, fromMatrix, struct, textColumn } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
-import { LiveStruct } from '../core/live-struct.js';
 import type { Session } from '../core/session.js';
 import { parameterLocation } from '../explain/estimation.js';
 import { presentCalibration, storeCalibration } from '../observation/calibration.js';

@@ -1,6 +1,4 @@
-import { type StateSpace, stateSpaceOf } from '../../analysis/state-space.js';
 import { InputError } from '../../diagnostics/errors.js';
-import type { Calibration } from '../../estimation/likelihood/calibration.js';
 import type { Likelihood } from '../../estimation/likelihood/likelihood.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import { ParameterMap } from '../../estimation/posterior/parameter-map.js';
@@ -11,11 +9,13 @@ import {
   supportBounds,
 } from '../../estimation/posterior/parameter.js';
 import { Posterior } from '../../estimation/posterior/posterior.js';
+import type { Calibration } from '../../pipeline/calibration.js';
+import { type StateSpace, stateSpaceOf } from '../../pipeline/state-space.js';
 import type { Session } from '../core/session.js';
 import { buildLikelihood, likelihoodError, requireLikelihood, storeLastSolution } from '../observation/likelihood.js';
 import { furtherPriors, restrictionTest } from './further-priors.js';
-import { violationError } from './restrictions.js';
 import { describeParameter, estimatedParameters, isBayesian, presentBaseline, storeVector } from './parameters.js';
+import { violationError } from './restrictions.js';
 import { type Snapshot, takeSnapshot } from './sampling/context.js';
 
 /** A model, its data and what is estimated, as they stand when `estimation` begins. */

@@ -2,9 +2,9 @@
 import { theoreticalMoments } from '../../analysis/moments.js';
 import type { SourceLocation } from '../../diagnostics/source.js';
 import type { EstimatedParameter } from '../../estimation/posterior/parameter.js';
+import { short } from '../../explain/wording.js';
 import type { Session } from '../core/session.js';
 import type { Problem } from '../estimation/problem.js';
-import { short } from './wording.js';
 
 /** In standard deviations, of the data or of the model, whichever is larger. */
 const FAR_MEAN = 5;

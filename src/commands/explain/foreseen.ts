@@ -1,13 +1,13 @@
 /** Faults that a run meets when it has values, found by `check` without them wherever the text leaves no doubt. */
-import type { Expression, Row, Statement } from '../../../grammar/mod/syntax-tree.js';
 import type { ModTree } from '../../../grammar/mod/parse.js';
+import type { Expression, Row, Statement } from '../../../grammar/mod/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { priorFromMoments } from '../../estimation/priors/from-moments.js';
+import { unsetError, unsetParameters } from '../../explain/steady-state.js';
+import { prematureUse } from '../../explain/traps.js';
 import { ModelPoint } from '../../model/point.js';
 import type { Session } from '../core/session.js';
 import { SHAPES, SHAPE_CODES } from '../estimation/parameter-rows.js';
-import { unsetError, unsetParameters } from './steady-state.js';
-import { prematureUse } from './traps.js';
 
 const NEEDS_PARAMETERS = /^(?:steady|stoch_simul|simul|perfect_foresight_setup)$/;
 const SETS_NO_PARAMETER = /^(?:resid|check|varobs|model_info|write_latex_\w+)$/;

@@ -1,8 +1,8 @@
-import type { Calibration } from '../../estimation/likelihood/calibration.js';
 import type { Likelihood } from '../../estimation/likelihood/likelihood.js';
 import { forecastAfter } from '../../estimation/smoother/forecast.js';
 import type { SmootherResult } from '../../estimation/smoother/smooth.js';
 import type { ModelSymbol } from '../../model/symbols.js';
+import type { Calibration } from '../../pipeline/calibration.js';
 import type { Session } from '../core/session.js';
 import { dateLabels } from '../observation/sample.js';
 import { countOption } from '../stoch-simul/study.js';

@@ -2,8 +2,8 @@
 import type { Block } from '../../../grammar/mod/syntax-tree.js';
 import { type Constraint, type Moments, conditionalForecast } from '../../analysis/forecast/conditional.js';
 import { normalBand } from '../../analysis/forecast/unconditional.js';
-import type { StateSpace } from '../../analysis/state-space.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { shockCovariance } from '../../dynare/workspace/model-values.js';
 import { inLevels } from '../../estimation/smoother/levels.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { add } from '../../linalg/products.js';
@@ -19,11 +19,12 @@ import {
 } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
 import type { ModelSymbol } from '../../model/symbols.js';
+import type { StateSpace } from '../../pipeline/state-space.js';
 import type { Layer } from '../../report/figure.js';
 import { type Command, defineCommand } from '../core/command.js';
-import { shockCovariance } from '../core/model-values.js';
 import { integer, names, noEffect, number, oneOf } from '../core/options.js';
 import type { Session } from '../core/session.js';
+import { requireSolution } from '../core/solve.js';
 import { applyParameterSet } from '../estimation/parameter-set.js';
 import { presentCalibration } from '../observation/calibration.js';
 import { buildLikelihood } from '../observation/likelihood.js';
@@ -34,7 +35,6 @@ import { warnOfUnusedPaths } from '../setup/planned-shocks.js';
 import { type PathEntry, readShockLines, segmentValues } from '../setup/shock-lines.js';
 import { requireSmoother } from '../smoother/store.js';
 import { seriesByName } from '../smoother/tensors.js';
-import { requireSolution } from '../stoch-simul/decision-rule.js';
 import { initialValues } from './history.js';
 import { checkedCoverage } from './store.js';
 

@@ -1,17 +1,17 @@
 /** The `forecast` command: the expected path under the decision rule in `oo_.dr`. */
 import { forecastWithKnownShocks } from '../../analysis/forecast/unconditional.js';
-import type { StateSpace } from '../../analysis/state-space.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { readRule } from '../../dynare/fields/dr.js';
+import { presentPoint } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { checkedCount, columnVector, fromMatrix, toMatrix } from '../../matlab/convert.js';
 import { Cell } from '../../matlab/values.js';
 import type { ModelSymbol } from '../../model/symbols.js';
+import type { StateSpace } from '../../pipeline/state-space.js';
 import { defineCommand } from '../core/command.js';
-import { presentPoint } from '../core/model-values.js';
 import { integer, number } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { presentCalibration } from '../observation/calibration.js';
-import { readRule } from '../stoch-simul/dr-struct.js';
 import { applyShock } from '../perfect-foresight/setup.js';
 import { plannedShocks } from '../setup/planned-shocks.js';
 import { secondOrderForecast } from '../stoch-simul/foresight-forecast.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../../diagnostics/errors.js';
-import { storedHistory } from '../core/model-values.js';
+import { storedHistory } from '../../dynare/workspace/model-values.js';
+import { logarithms } from '../../pipeline/loglinear.js';
 import type { Session } from '../core/session.js';
-import { logarithms } from '../stoch-simul/loglinear.js';
 
 /** y(0) from histval, in the units of the decision rule; or else `fallback`. */
 export function initialValues(session: Session, fallback: Float64Array): Float64Array {

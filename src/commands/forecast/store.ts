@@ -1,14 +1,14 @@
 /** `oo_.forecast` and its figure. */
 import { forecastVariances, normalBand } from '../../analysis/forecast/unconditional.js';
 import { shockFactor } from '../../analysis/shocks.js';
-import type { StateSpace } from '../../analysis/state-space.js';
 import { InputError } from '../../diagnostics/errors.js';
-import type { Calibration } from '../../estimation/likelihood/calibration.js';
+import { reproducesError } from '../../dynare/versions/known-errors.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { struct } from '../../matlab/convert.js';
 import type { ModelSymbol } from '../../model/symbols.js';
+import type { Calibration } from '../../pipeline/calibration.js';
+import type { StateSpace } from '../../pipeline/state-space.js';
 import { periods } from '../../report/figure.js';
-import { reproducesError } from '../core/dynare-errors.js';
 import type { Session } from '../core/session.js';
 import { seriesByName } from '../smoother/tensors.js';
 

@@ -15,7 +15,7 @@ import { type Thresholds, type Verdict, judgeRank } from '../../analysis/identif
 import { InputError } from '../../diagnostics/errors.js';
 import { type EstimatedParameter, parameterLabel } from '../../estimation/posterior/parameter.js';
 import type { Random } from '../../numeric/random.js';
-import type { Solution } from '../stoch-simul/decision-rule.js';
+import type { Solution } from '../core/solve.js';
 import type { Criterion, Settings } from './options.js';
 import type { ProcessSolver } from './subject.js';
 

@@ -1,14 +1,14 @@
 /** The `identification` command. */
 import { InputError } from '../../diagnostics/errors.js';
+import { storeSolution } from '../../dynare/fields/dr.js';
+import { shockCovariance, storeSteadyState } from '../../dynare/workspace/model-values.js';
 import { EMPTY, fromText, toText } from '../../matlab/convert.js';
 import { type Command, type GivenOptions, defineCommand } from '../core/command.js';
-import { shockCovariance, storeSteadyState } from '../core/model-values.js';
 import type { Session } from '../core/session.js';
+import type { Solution } from '../core/solve.js';
 import { estimatedParameters, isBayesian, storePriors, storeVector } from '../estimation/parameters.js';
 import { observablesOf } from '../observation/observables.js';
 import { approximationOf } from '../stoch-simul/approximation.js';
-import type { Solution } from '../stoch-simul/decision-rule.js';
-import { storeSolution } from '../stoch-simul/dr-struct.js';
 import { reportTheoreticalMoments } from '../stoch-simul/theoretical-moments.js';
 import { type Analysis, type Study, analyse } from './analyse.js';
 import { IDENTIFICATION_OPTIONS, settingsOf, withLentOptions } from './options.js';

@@ -1,25 +1,25 @@
 /** The parameters under study, their values, and the model's solution as a function of them. */
 import { expansionOf } from '../../analysis/higher-order/expansion.js';
-import { polishSteadyState } from '../../analysis/identification/polish.js';
 import { ObservedProcess } from '../../analysis/identification/process.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { presentPoint } from '../../dynare/workspace/model-values.js';
 import { ParameterMap } from '../../estimation/posterior/parameter-map.js';
 import type { EstimatedParameter, ParameterKind } from '../../estimation/posterior/parameter.js';
+import { solutionError } from '../../explain/solution.js';
 import { listNames } from '../../model/checks.js';
 import { ModelPoint } from '../../model/point.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { solveHigherOrder } from '../../solve/higher-order/solve.js';
+import { polishSteadyState } from '../../solve/steady-state/polish.js';
 import type { SteadyStateFailure } from '../../solve/steady-state/solver.js';
-import { presentPoint } from '../core/model-values.js';
 import type { Session } from '../core/session.js';
+import { type Solution, type Unsolved, solveAround } from '../core/solve.js';
 import { parameterSetVector } from '../estimation/parameter-set.js';
 import { estimatedParameters, isBayesian, presentBaseline, presentVector } from '../estimation/parameters.js';
 import { measurementFunctions } from '../observation/measurement-blocks.js';
 import { observablesOf } from '../observation/observables.js';
 import { steadyStateSolver } from '../steady-state/find.js';
 import { unitRootTest } from '../stoch-simul/approximation.js';
-import { type Solution, type Unsolved, solveAround } from '../stoch-simul/decision-rule.js';
-import { solutionError } from '../stoch-simul/failure.js';
 import type { Settings } from './options.js';
 
 export interface Subject {

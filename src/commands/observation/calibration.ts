@@ -1,7 +1,7 @@
-import type { Calibration } from '../../estimation/likelihood/calibration.js';
+import { shockCovariance } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { columnVector, fromMatrix } from '../../matlab/convert.js';
-import { shockCovariance } from '../core/model-values.js';
+import type { Calibration } from '../../pipeline/calibration.js';
 import type { Session } from '../core/session.js';
 
 /** A copy of what `M_` holds. */

@@ -1,8 +1,8 @@
 /** Where the observations come from: the option `datafile`, or else the `data` statement. */
 import { InputError } from '../../diagnostics/errors.js';
+import { Dates, datasetOfDseries, toPeriod } from '../../dynare/series/index.js';
 import { type Dataset, readDataset } from '../../io/data/dataset.js';
 import { type Period, formatPeriod, parsePeriod, shiftPeriod } from '../../io/data/period.js';
-import { Dates, datasetOfDseries, toPeriod } from '../../io/series/index.js';
 import { EMPTY, fromText, isText, struct, toNumber, toText } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
 import { type Command, defineCommand } from '../core/command.js';

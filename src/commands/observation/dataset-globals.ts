@@ -1,6 +1,6 @@
 /** `dataset_` and `dataset_info`, which scripts read after an estimation. */
+import { dseriesOf } from '../../dynare/series/index.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
-import { dseriesOf } from '../../io/series/index.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, cellRow, columnVector, fromMatrix, rowVector, struct } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';

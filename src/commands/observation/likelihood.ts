@@ -1,28 +1,28 @@
 /** From `options_` to a likelihood, and from its failures to messages. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { storeSolution } from '../../dynare/fields/dr.js';
+import { presentPoint, storeSteadyState } from '../../dynare/workspace/model-values.js';
+import { refuseScriptOptions } from '../../dynare/workspace/script-options.js';
 import type { Initialisation } from '../../estimation/filter/system.js';
-import type { Calibration } from '../../estimation/likelihood/calibration.js';
 import { Likelihood, type LikelihoodOptions } from '../../estimation/likelihood/likelihood.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
-import { SolvedModel } from '../../estimation/likelihood/solved-model.js';
 import { PiecewiseLikelihood } from '../../estimation/piecewise/likelihood.js';
+import { solutionError } from '../../explain/solution.js';
 import { columnVector } from '../../matlab/convert.js';
 import { listNames } from '../../model/checks.js';
 import type { ModelPoint } from '../../model/point.js';
-import { presentPoint, storeSteadyState } from '../core/model-values.js';
-import { refuseScriptOptions } from '../core/script-options.js';
+import type { Calibration } from '../../pipeline/calibration.js';
+import { loggedVariables } from '../../pipeline/loglinear.js';
+import { SolvedModel } from '../../pipeline/pipeline.js';
 import type { Session } from '../core/session.js';
+import { solveAround } from '../core/solve.js';
 import { observableLocation } from '../explain/estimation.js';
 import { piecewiseSetup, regimeError, warnIfAmbiguous } from '../occbin/filters.js';
 import type { FilterUse } from '../occbin/options.js';
 import { discretionOptions, requireDiscount } from '../policy/solvers.js';
 import { findSteadyStateFile } from '../steady-state/file.js';
 import { steadyStateSolver } from '../steady-state/find.js';
-import { solveAround } from '../stoch-simul/decision-rule.js';
-import { storeSolution } from '../stoch-simul/dr-struct.js';
-import { solutionError } from '../stoch-simul/failure.js';
 import { keepingOrder } from '../stoch-simul/higher-order.js';
-import { loggedVariables } from '../stoch-simul/loglinear.js';
 import { measurementFunctions } from './measurement-blocks.js';
 import { volatilityChanges } from './volatility.js';
 

@@ -1,13 +1,13 @@
 /** observation_trends and filter_initial_state. Their expressions follow the parameters, so they are compiled. */
 import type { Assignment, Entry, Expression, Name } from '../../../grammar/mod/syntax-tree.js';
 import { UnsupportedError } from '../../diagnostics/errors.js';
+import { VALUE_FIELDS } from '../../dynare/workspace/to-matlab.js';
 import type { MeasurementSetup, PointFunction } from '../../estimation/likelihood/measurement.js';
 import type { Draft } from '../../model/draft.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { Translator } from '../../model/translate.js';
 import type { Node } from '../../symbolic/graph.js';
 import { type Command, defineCommand } from '../core/command.js';
-import { VALUE_FIELDS } from '../core/to-matlab.js';
 import type { Session } from '../core/session.js';
 import { observablesOf } from './observables.js';
 

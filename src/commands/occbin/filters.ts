@@ -1,6 +1,6 @@
 /** The piecewise Kalman filter and the inversion filter: their options, their failures and their fields of `oo_`. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
-import type { Calibration } from '../../estimation/likelihood/calibration.js';
+import { shockCovariance } from '../../dynare/workspace/model-values.js';
 import type { Likelihood, LikelihoodOptions } from '../../estimation/likelihood/likelihood.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import type { PiecewiseFailure } from '../../estimation/piecewise/filter.js';
@@ -13,8 +13,8 @@ import type { SmoothedRegimes } from '../../estimation/piecewise/smoother.js';
 import { struct } from '../../matlab/convert.js';
 import { listNames } from '../../model/checks.js';
 import { describeRegime } from '../../model/occbin/regimes.js';
+import type { Calibration } from '../../pipeline/calibration.js';
 import { resized } from '../../solve/occbin/search.js';
-import { shockCovariance } from '../core/model-values.js';
 import type { Session } from '../core/session.js';
 import { measurementCovariance } from '../observation/calibration.js';
 import { searchError } from './failure.js';

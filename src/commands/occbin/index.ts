@@ -1,8 +1,8 @@
 import type { CommandStatement } from '../../../grammar/mod/syntax-tree.js';
+import { setValue } from '../../dynare/workspace/model-values.js';
 import { fromText, rowVector, struct } from '../../matlab/convert.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { type Command, defineCommand } from '../core/command.js';
-import { setValue } from '../core/model-values.js';
 import { flag, numbers, text } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { FILTER_OPTIONS, SIMULATION_OPTIONS, defaultOccbinOptions } from './options.js';
@@ -10,7 +10,7 @@ import { showSimulation, writeRegimes } from './output.js';
 import { requireRegimes, showRegimes, solveOccbin } from './solve.js';
 import { tabulateSurprises } from './surprises.js';
 
-export { OCCBIN_FUNCTIONS } from './functions.js';
+export { OCCBIN_FUNCTIONS } from '../../dynare/functions/occbin.js';
 
 function needsConstraints({ keyword }: CommandStatement, session: Session): void {
   requireRegimes(session, keyword);

@@ -1,5 +1,6 @@
 /** The work of occbin_solver. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { storeSolution } from '../../dynare/fields/dr.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, columnVector, fromMatrix, rowVector, struct } from '../../matlab/convert.js';
 import { Struct, type Value } from '../../matlab/values.js';
@@ -9,9 +10,8 @@ import type { Table } from '../../report/table.js';
 import { spellsOf } from '../../solve/occbin/search.js';
 import { type Outlook, type PiecewisePaths, simulatePiecewise } from '../../solve/occbin/simulate.js';
 import type { Session } from '../core/session.js';
+import { type Solution, requireSolution } from '../core/solve.js';
 import { presentTable } from '../latex/files.js';
-import { type Solution, requireSolution } from '../stoch-simul/decision-rule.js';
-import { storeSolution } from '../stoch-simul/dr-struct.js';
 import { effectiveOrder, extendSolution } from '../stoch-simul/higher-order.js';
 import { describeCycle, periodList, searchError } from './failure.js';
 import { experimentOf } from './options.js';

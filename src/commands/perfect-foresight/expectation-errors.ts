@@ -1,8 +1,8 @@
 /** Perfect foresight with surprises: in each period that brings news, the rest of the path is solved anew. */
+import { presentPoint } from '../../dynare/workspace/model-values.js';
 import type { ModelPoint } from '../../model/point.js';
 import { type Paths, constantPaths, periodCount, windowOf } from '../../solve/perfect-foresight/paths.js';
 import type { PathOutcome } from '../../solve/perfect-foresight/solver.js';
-import { presentPoint } from '../core/model-values.js';
 import type { Session } from '../core/session.js';
 import { steadyStateError, steadyStateSolver } from '../steady-state/find.js';
 import { Expectations } from './expectations.js';

@@ -1,13 +1,13 @@
 import { drawShocks, shockFactor } from '../../analysis/shocks.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { setSeed } from '../../dynare/functions/model-access.js';
+import { shockCovariance, storedHistory } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { checkedCount, toNumber } from '../../matlab/convert.js';
 import { extendedPath } from '../../solve/perfect-foresight/extended-path.js';
 import { defineCommand } from '../core/command.js';
-import { shockCovariance, storedHistory } from '../core/model-values.js';
 import { flag, integer, noEffect, option, readNumber, refused } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { setSeed } from '../functions/model-access.js';
 import { warnOfUnusedPaths } from '../setup/planned-shocks.js';
 import { requireSteadyState } from '../steady-state/find.js';
 import { pathError, warnIfUndetermined } from './failure.js';

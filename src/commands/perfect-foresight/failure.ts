@@ -1,12 +1,12 @@
 import { InputError } from '../../diagnostics/errors.js';
+import { presentPoint } from '../../dynare/workspace/model-values.js';
+import { unsetParameters } from '../../explain/steady-state.js';
 import { extensionOf } from '../../io/paths.js';
 import { formatNumber } from '../../matlab/format/sprintf.js';
 import { equationLabel, listNames } from '../../model/checks.js';
 import type { NewtonStatus } from '../../solve/perfect-foresight/newton.js';
 import type { PathOutcome } from '../../solve/perfect-foresight/solver.js';
-import { presentPoint } from '../core/model-values.js';
 import type { Session } from '../core/session.js';
-import { unsetParameters } from '../explain/steady-state.js';
 
 const CAUSES: Readonly<Record<Exclude<NewtonStatus, 'solved'>, readonly [cause: string, hint: string]>> = {
   'not-finite': [

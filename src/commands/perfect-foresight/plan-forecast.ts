@@ -1,8 +1,9 @@
 /** `series = det_cond_forecast(plan, past, dates)`: the nonlinear forecast under a plan. */
 import { InputError } from '../../diagnostics/errors.js';
+import { storeSolution } from '../../dynare/fields/dr.js';
+import { Dseries } from '../../dynare/series/index.js';
+import { type TimeSeries, merged, namedVariable, periodAt } from '../../dynare/series/time-series.js';
 import { type Period, formatPeriod, shiftPeriod } from '../../io/data/period.js';
-import { Dseries } from '../../io/series/index.js';
-import { type TimeSeries, merged, namedVariable, periodAt } from '../../io/series/time-series.js';
 import { checkedCount, describe, fromMatrix } from '../../matlab/convert.js';
 import type { Builtin } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
@@ -11,10 +12,9 @@ import type { ModelSymbol } from '../../model/symbols.js';
 import { type Paths, constantPaths } from '../../solve/perfect-foresight/paths.js';
 import { followScenario } from '../../solve/perfect-foresight/scenario.js';
 import { type Session, sessionOf } from '../core/session.js';
+import { solveAround } from '../core/solve.js';
 import { startValues } from '../setup/initial-values.js';
 import { requireSteadyState } from '../steady-state/find.js';
-import { solveAround } from '../stoch-simul/decision-rule.js';
-import { storeSolution } from '../stoch-simul/dr-struct.js';
 import { countOption } from '../stoch-simul/study.js';
 import { pathError } from './failure.js';
 import { type Plan, datesOf, readPlan } from './plan.js';

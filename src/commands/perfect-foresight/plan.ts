@@ -1,7 +1,7 @@
 /** init_plan, basic_plan and flip_plan. A plan is a struct with its `date` and an element of `paths` for each call. */
 import { InputError } from '../../diagnostics/errors.js';
+import { Dates } from '../../dynare/series/index.js';
 import { type Period, formatPeriod } from '../../io/data/period.js';
-import { Dates } from '../../io/series/index.js';
 import type { Signature } from '../../matlab/builtins/signature.js';
 import { EMPTY, cellRow, describe, fieldAt, struct, toText, toVector, withField } from '../../matlab/convert.js';
 import { Cell, type Value } from '../../matlab/values.js';

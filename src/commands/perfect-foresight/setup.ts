@@ -1,15 +1,20 @@
 /** From initval, endval, histval, initval_file and the shocks blocks to the paths that the solver starts from. */
 import { InputError } from '../../diagnostics/errors.js';
+import {
+  presentPoint,
+  requireEquations,
+  storeSteadyState,
+  storedHistory,
+} from '../../dynare/workspace/model-values.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { checkedCount } from '../../matlab/convert.js';
 import { type Paths, constantPaths, periodCount } from '../../solve/perfect-foresight/paths.js';
-import { presentPoint, requireEquations, storeSteadyState, storedHistory } from '../core/model-values.js';
 import type { Session } from '../core/session.js';
 import { beforeEndval } from '../setup/before-endval.js';
 import { type PlannedShock, plannedShocks } from '../setup/planned-shocks.js';
+import { fillFromSeries } from '../setup/value-files.js';
 import { findSteadyStateFile } from '../steady-state/file.js';
 import { findSteadyState, steadyStateError } from '../steady-state/find.js';
-import { fillFromSeries } from '../setup/value-files.js';
 import { periodsOf } from './options.js';
 import { storeEndogenous, storeExogenous } from './stored-paths.js';
 

@@ -1,5 +1,6 @@
 /** perfect_foresight_solver: from the paths in `oo_` to their solution. */
 import { InputError } from '../../diagnostics/errors.js';
+import { presentPoint, requireEquations, storeSteadyState } from '../../dynare/workspace/model-values.js';
 import { struct } from '../../matlab/convert.js';
 import { formatNumber } from '../../matlab/format/sprintf.js';
 import { equationLabel, firstNonlinearEquation } from '../../model/checks.js';
@@ -7,7 +8,6 @@ import type { ModelPoint } from '../../model/point.js';
 import { dynamicEquations, linearisedEquations } from '../../solve/perfect-foresight/equations.js';
 import { type Paths, periodCount, unknownsOf } from '../../solve/perfect-foresight/paths.js';
 import { type PathOptions, type PathOutcome, PathSolver } from '../../solve/perfect-foresight/solver.js';
-import { presentPoint, requireEquations, storeSteadyState } from '../core/model-values.js';
 import type { Session } from '../core/session.js';
 import { hasPlannerBounds } from '../policy/constraints.js';
 import { refuseDiscretion } from '../policy/solvers.js';

@@ -3,12 +3,12 @@
  * the last only if it has a lead. The solver's Paths always hold both.
  */
 import { InputError } from '../../diagnostics/errors.js';
-import { dseriesOf, toPeriod } from '../../io/series/index.js';
+import { dseriesOf, toPeriod } from '../../dynare/series/index.js';
+import { presentPoint } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { columnVector, fromMatrix } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
 import { type Paths, constantPaths, periodCount } from '../../solve/perfect-foresight/paths.js';
-import { presentPoint } from '../core/model-values.js';
 import type { Session } from '../core/session.js';
 import { periodsOf } from './options.js';
 

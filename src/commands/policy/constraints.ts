@@ -1,6 +1,8 @@
 /** ramsey_constraints: bounds on what the planner chooses, each of which suspends that variable's own condition. */
 import type { Block, Expression } from '../../../grammar/mod/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { presentPoint } from '../../dynare/workspace/model-values.js';
+import { toMatlab } from '../../dynare/workspace/to-matlab.js';
 import { cellColumn, cellRow, fromText, toNumber, toText } from '../../matlab/convert.js';
 import { Cell } from '../../matlab/values.js';
 import type { ModelPoint } from '../../model/point.js';
@@ -9,9 +11,7 @@ import type { ModelSymbol } from '../../model/symbols.js';
 import type { Complementarity } from '../../solve/perfect-foresight/complementarity.js';
 import { expandObjective } from '../../solve/policy/objective.js';
 import { defineCommand } from '../core/command.js';
-import { presentPoint } from '../core/model-values.js';
 import type { Session } from '../core/session.js';
-import { toMatlab } from '../core/to-matlab.js';
 
 const FIELD = 'ramsey_model_constraints';
 

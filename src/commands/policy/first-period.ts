@@ -1,8 +1,8 @@
 /** What the planner inherits and sees in period 1, on which conditional welfare depends. */
 import { InputError } from '../../diagnostics/errors.js';
+import { presentPoint, storedHistory } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import type { ModelPoint } from '../../model/point.js';
-import { presentPoint, storedHistory } from '../core/model-values.js';
 import type { Session } from '../core/session.js';
 import { applyShock } from '../perfect-foresight/setup.js';
 import { plannedShocks } from '../setup/planned-shocks.js';

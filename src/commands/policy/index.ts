@@ -1,7 +1,7 @@
+import { POLICY_SIGNATURES } from '../../dynare/functions/policy.js';
 import { family } from '../../matlab/builtins/signature.js';
 import type { Command } from '../core/command.js';
 import { ramseyConstraints } from './constraints.js';
-import { POLICY_SIGNATURES } from './functions.js';
 import { PLANNER_COMMANDS } from './planner.js';
 import { SIMPLE_RULE_BLOCKS } from './simple-rule-blocks.js';
 import { osr } from './simple-rule.js';

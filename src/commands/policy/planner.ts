@@ -2,12 +2,12 @@
 import { parseWordAsExpression } from '../../../grammar/mod/parse.js';
 import type { CommandStatement, Expression, Word } from '../../../grammar/mod/syntax-tree.js';
 import { InputError, syntaxErrors, throwAll } from '../../diagnostics/errors.js';
+import { setValue, valueOf } from '../../dynare/workspace/model-values.js';
 import { columnVector } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
 import type { Policy } from '../../model/policy/problem.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { type Command, type GivenOptions, defineCommand } from '../core/command.js';
-import { setValue, valueOf } from '../core/model-values.js';
 import { type OptionTable, integer, itemsOf, names, number, text } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { isLinear } from '../stoch-simul/higher-order.js';

@@ -1,18 +1,18 @@
 /** The loss of a simple rule, E y' W y, with y the deviations from the steady state at first order. */
 import { theoreticalMoments } from '../../analysis/moments.js';
-import { stateSpaceOf } from '../../analysis/state-space.js';
 import { InputError } from '../../diagnostics/errors.js';
-import { SolvedModel } from '../../estimation/likelihood/solved-model.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { dot } from '../../linalg/products.js';
 import { listNames } from '../../model/checks.js';
 import type { ModelSymbol } from '../../model/symbols.js';
+import { loggedVariables } from '../../pipeline/loglinear.js';
+import { SolvedModel } from '../../pipeline/pipeline.js';
+import { stateSpaceOf } from '../../pipeline/state-space.js';
 import type { Session } from '../core/session.js';
+import { firstOrderOptions, requireSolution } from '../core/solve.js';
 import { steadyStateSolver } from '../steady-state/find.js';
 import { unitRootTest } from '../stoch-simul/approximation.js';
-import { firstOrderOptions, requireSolution } from '../stoch-simul/decision-rule.js';
 import { finiteShockCovariance } from '../stoch-simul/higher-order.js';
-import { loggedVariables } from '../stoch-simul/loglinear.js';
 import { discretionOptions } from './solvers.js';
 
 /**

@@ -1,5 +1,6 @@
 /** osr: the coefficients of a rule that minimise a weighted sum of variances and covariances. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { setValue, valueOf } from '../../dynare/workspace/model-values.js';
 import { searchMode } from '../../estimation/mode/search.js';
 import type { Bounds } from '../../estimation/posterior/parameter.js';
 import type { Matrix } from '../../linalg/matrix.js';
@@ -12,7 +13,6 @@ import type { Minimum } from '../../numeric/optimise/minimiser.js';
 import { quasiNewton } from '../../numeric/optimise/quasi-newton.js';
 import type { Figure } from '../../report/figure.js';
 import { defineCommand } from '../core/command.js';
-import { setValue, valueOf } from '../core/model-values.js';
 import { flag, integer, noEffect, number, option, readNumber } from '../core/options.js';
 import { type Session, labelOf } from '../core/session.js';
 import { type MethodEntry, modeMethod } from '../estimation/mode/methods.js';

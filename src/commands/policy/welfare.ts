@@ -1,6 +1,8 @@
 /** evaluate_planner_objective: the discounted sum of the planner's objective, on average and from a given start. */
 import { theoreticalMoments } from '../../analysis/moments.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { presentPoint } from '../../dynare/workspace/model-values.js';
+import { solutionError } from '../../explain/solution.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { dot } from '../../linalg/products.js';
 import { struct } from '../../matlab/convert.js';
@@ -10,14 +12,12 @@ import { sideBySide } from '../../solve/higher-order/kronecker.js';
 import { type QuadraticObjective, expandObjective } from '../../solve/policy/objective.js';
 import { conditionalWelfare } from '../../solve/policy/welfare.js';
 import { defineCommand } from '../core/command.js';
-import { presentPoint } from '../core/model-values.js';
 import { each, noEffect } from '../core/options.js';
 import type { Session } from '../core/session.js';
+import type { Solution } from '../core/solve.js';
 import { presentTable } from '../latex/files.js';
 import { holdsForeseenPaths } from '../perfect-foresight/stored-paths.js';
 import { type Approximation, approximationOf, unitRootTest } from '../stoch-simul/approximation.js';
-import type { Solution } from '../stoch-simul/decision-rule.js';
-import { solutionError } from '../stoch-simul/failure.js';
 import { effectiveOrder, finiteShockCovariance, isLinear, solveToOrder } from '../stoch-simul/higher-order.js';
 import { firstPeriod } from './first-period.js';
 import { requireDiscount } from './solvers.js';

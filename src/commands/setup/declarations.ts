@@ -1,9 +1,9 @@
 import type { ParameterAssignment } from '../../../grammar/mod/syntax-tree.js';
+import { setValue, valueOf } from '../../dynare/workspace/model-values.js';
+import { prematureUse } from '../../explain/traps.js';
 import { type Command, defineCommand } from '../core/command.js';
-import { setValue, valueOf } from '../core/model-values.js';
-import { noEffect, each } from '../core/options.js';
+import { each, noEffect } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { prematureUse } from '../explain/traps.js';
 
 /** The model builder reads these, options and all, before the file runs. */
 export const MODEL_KEYWORDS: ReadonlySet<string> = new Set(

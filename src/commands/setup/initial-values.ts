@@ -1,11 +1,11 @@
 import type { Assignment, Block } from '../../../grammar/mod/syntax-tree.js';
+import { presentPoint, restoreLevels, setValue } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, columnVector, fromMatrix, fromText, struct } from '../../matlab/convert.js';
 import { listNames } from '../../model/checks.js';
 import type { Model } from '../../model/model.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { type Command, defineCommand } from '../core/command.js';
-import { presentPoint, restoreLevels, setValue } from '../core/model-values.js';
 import { flag, integer } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { keepBeforeEndval } from './before-endval.js';

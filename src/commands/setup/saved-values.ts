@@ -1,10 +1,10 @@
 /** Parameters and steady states in a text file, a name and a value on each line. */
 import type { CommandStatement } from '../../../grammar/mod/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { setValue, valueOf } from '../../dynare/workspace/model-values.js';
 import { requireFile } from '../../io/find-file.js';
 import { formatNumber } from '../../matlab/format/sprintf.js';
 import { type Command, defineCommand } from '../core/command.js';
-import { setValue, valueOf } from '../core/model-values.js';
 import type { Session } from '../core/session.js';
 import { updateAuxiliary } from './initial-values.js';
 

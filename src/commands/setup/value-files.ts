@@ -1,9 +1,10 @@
 /** initval_file and histval_file: paths and histories from a data file or a dseries. */
 import { InputError } from '../../diagnostics/errors.js';
+import { datasetOfDseries, dseriesOf } from '../../dynare/series/index.js';
+import { setValue, valueOf } from '../../dynare/workspace/model-values.js';
 import { type Dataset, openDataFile } from '../../io/data/dataset.js';
 import { type Period, formatPeriod, parsePeriod, shiftPeriod } from '../../io/data/period.js';
 import { selectSeries } from '../../io/data/series-source.js';
-import { datasetOfDseries, dseriesOf } from '../../io/series/index.js';
 import { EMPTY, toNumber, toText } from '../../matlab/convert.js';
 import type { Model } from '../../model/model.js';
 import { type ModelSymbol, symbolOf } from '../../model/symbols.js';
@@ -12,7 +13,6 @@ import { compile } from '../../symbolic/compile.js';
 import type { Node } from '../../symbolic/graph.js';
 import { variablesOf } from '../../symbolic/traverse.js';
 import { type Command, type GivenOptions, defineCommand } from '../core/command.js';
-import { setValue, valueOf } from '../core/model-values.js';
 import { type OptionTable, integer, refused, text } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { storeHistory, updateAuxiliary } from './initial-values.js';

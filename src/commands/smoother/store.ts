@@ -1,6 +1,5 @@
 /** The smoother at one calibration, and its fields of `oo_`. */
 import { InputError } from '../../diagnostics/errors.js';
-import type { Calibration } from '../../estimation/likelihood/calibration.js';
 import type { Likelihood } from '../../estimation/likelihood/likelihood.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import {
@@ -13,13 +12,14 @@ import { Matrix } from '../../linalg/matrix.js';
 import { columnVector, struct, trimDims, zeros } from '../../matlab/convert.js';
 import type { Tensor } from '../../matlab/values.js';
 import type { ModelSymbol } from '../../model/symbols.js';
+import type { Calibration } from '../../pipeline/calibration.js';
+import { levelsOf } from '../../pipeline/loglinear.js';
 import { type Layer, type Panel, periods } from '../../report/figure.js';
 import type { Session } from '../core/session.js';
 import { likelihoodError, storeLastSolution } from '../observation/likelihood.js';
 import { observablesOf } from '../observation/observables.js';
 import { dateLabels } from '../observation/sample.js';
 import { storeSmoothedRegimes, warnIfAmbiguous } from '../occbin/filters.js';
-import { levelsOf } from '../stoch-simul/loglinear.js';
 import { LONGEST_HORIZON } from '../stoch-simul/study.js';
 import { seriesByName, stackedTensor } from './tensors.js';
 

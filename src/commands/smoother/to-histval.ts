@@ -1,13 +1,13 @@
 /** smoother2histval: smoothed values as the history from which a simulation or forecast starts. */
 import { InputError } from '../../diagnostics/errors.js';
+import { dseriesOf } from '../../dynare/series/index.js';
+import { presentPoint } from '../../dynare/workspace/model-values.js';
 import { requireFile } from '../../io/find-file.js';
 import { readMatFile } from '../../io/mat/read.js';
-import { dseriesOf } from '../../io/series/index.js';
-import { fieldAt, fromText, toTexts, toText, toNumber, toVector } from '../../matlab/convert.js';
+import { fieldAt, fromText, toNumber, toText, toTexts, toVector } from '../../matlab/convert.js';
 import { Struct, type Value } from '../../matlab/values.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { type GivenOptions, defineCommand } from '../core/command.js';
-import { presentPoint } from '../core/model-values.js';
 import { each, integer, names, text } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { type History, storeHistory } from '../setup/initial-values.js';

@@ -1,5 +1,6 @@
 /** The `mcp` tags of the equations, and the steady state that respects them. */
 import { InputError } from '../../diagnostics/errors.js';
+import { valueOf } from '../../dynare/workspace/model-values.js';
 import { toNumber } from '../../matlab/convert.js';
 import { equationLabel } from '../../model/checks.js';
 import type { Equation } from '../../model/model.js';
@@ -9,7 +10,6 @@ import { staticEquations } from '../../solve/perfect-foresight/equations.js';
 import { constantPaths } from '../../solve/perfect-foresight/paths.js';
 import { PathSolver } from '../../solve/perfect-foresight/solver.js';
 import type { SteadyStateRoutine } from '../../solve/steady-state/solver.js';
-import { valueOf } from '../core/model-values.js';
 import type { Session } from '../core/session.js';
 
 /** Dynare's two solvers for complementarity problems are solve_algo=10 and 11. */

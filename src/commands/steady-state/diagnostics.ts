@@ -1,14 +1,14 @@
+import { requireEquations } from '../../dynare/workspace/model-values.js';
+import { argumentName } from '../../explain/solution.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { nullSpace } from '../../linalg/svd.js';
 import { equationLabel, listNames } from '../../model/checks.js';
 import type { Model } from '../../model/model.js';
 import type { ModelPoint } from '../../model/point.js';
 import { defineCommand } from '../core/command.js';
-import { requireEquations } from '../core/model-values.js';
 import { each, noEffect } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { refuseDiscretion } from '../policy/solvers.js';
-import { argumentName } from '../stoch-simul/failure.js';
 import { findSteadyState, steadyStateError } from './find.js';
 
 /** An entry of a unit null vector that is smaller than this is rounding. */

@@ -1,4 +1,5 @@
 import { InputError } from '../../diagnostics/errors.js';
+import { isGeneratedByDynare } from '../../dynare/versions/generated-files.js';
 import { SCALAR, charMatrix, columnVector, describe, isEmpty, toTensor } from '../../matlab/convert.js';
 import { engineOf } from '../../matlab/engine.js';
 import type { FoundFunction } from '../../matlab/runtime.js';
@@ -6,7 +7,6 @@ import { Struct, type Value } from '../../matlab/values.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { SteadyStateRoutine } from '../../solve/steady-state/solver.js';
 import type { Session } from '../core/session.js';
-import { isGeneratedByDynare } from '../legacy/generated-files.js';
 
 const NAME_LISTS = ['endo_names', 'exo_names', 'param_names'];
 

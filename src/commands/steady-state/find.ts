@@ -1,5 +1,8 @@
 /** The steady state as every command needs it. */
 import { type InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { presentPoint, requireEquations } from '../../dynare/workspace/model-values.js';
+import { refuseScriptOptions } from '../../dynare/workspace/script-options.js';
+import { explainSteadyState, unsetParameters } from '../../explain/steady-state.js';
 import type { Model } from '../../model/model.js';
 import type { ModelPoint } from '../../model/point.js';
 import {
@@ -7,11 +10,8 @@ import {
   type SteadyStateOptions,
   SteadyStateSolver,
 } from '../../solve/steady-state/solver.js';
-import { presentPoint, requireEquations } from '../core/model-values.js';
 import { type OptionTable, integer, noEffect, number, option, readNumber } from '../core/options.js';
-import { refuseScriptOptions } from '../core/script-options.js';
 import type { Session } from '../core/session.js';
-import { explainSteadyState, unsetParameters } from '../explain/steady-state.js';
 import { policySteadyState, requireDiscount } from '../policy/solvers.js';
 import { complementarityRoutine } from './complementarity.js';
 import { steadyStateFlag, steadyStateRoutine } from './file.js';

@@ -1,11 +1,11 @@
 /** The user's own homotopy: parameters and exogenous variables move in steps, each solved from the last. */
 import { InputError } from '../../diagnostics/errors.js';
+import { presentPoint } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, columnVector, fromMatrix, toVector } from '../../matlab/convert.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { SymbolKind } from '../../model/symbols.js';
 import { defineCommand } from '../core/command.js';
-import { presentPoint } from '../core/model-values.js';
 import { flag } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { steadyStateSolver } from './find.js';

@@ -1,6 +1,6 @@
+import { presentPoint, requireEquations } from '../../dynare/workspace/model-values.js';
 import { columnVector } from '../../matlab/convert.js';
 import { defineCommand } from '../core/command.js';
-import { presentPoint, requireEquations } from '../core/model-values.js';
 import { flag } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { findSteadyStateFile } from './file.js';

@@ -1,8 +1,8 @@
+import { InputError } from '../../diagnostics/errors.js';
+import { storeSteadyState } from '../../dynare/workspace/model-values.js';
 import { defineCommand } from '../core/command.js';
-import { storeSteadyState } from '../core/model-values.js';
 import { flag, integer, noEffect, option, readNumber } from '../core/options.js';
 import { type Session, labelOf } from '../core/session.js';
-import { InputError } from '../../diagnostics/errors.js';
 import { takeFirstObservation } from '../setup/value-files.js';
 import { SOLVER_OPTIONS, requireSteadyState } from './find.js';
 import { followHomotopy } from './homotopy.js';

@@ -1,8 +1,8 @@
 /** With a unit root a model has a continuum of steady states, and each solver ends at another. */
+import { unitFreeTranspose } from '../../explain/dependence.js';
 import { reciprocalCondition } from '../../linalg/lu.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { Session } from '../core/session.js';
-import { unitFreeTranspose } from '../explain/dependence.js';
 import { steadyStateFlag } from './file.js';
 
 /** A search that moved no variable by more than this share only polished the start values. */

@@ -1,13 +1,13 @@
+import { eigenvalueColumn } from '../../dynare/fields/dr.js';
+import { explainRoots } from '../../explain/blanchard-kahn.js';
+import { infoOf, rootCount, solutionError } from '../../explain/solution.js';
 import { EMPTY } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
 import { defineCommand } from '../core/command.js';
 import { flag, number } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { explainRoots } from '../explain/blanchard-kahn.js';
+import { firstOrderOptions, firstOrderRule } from '../core/solve.js';
 import { SOLVER_OPTIONS, requireSteadyState } from '../steady-state/find.js';
-import { firstOrderOptions, firstOrderRule } from './decision-rule.js';
-import { eigenvalueColumn } from './dr-struct.js';
-import { infoOf, rootCount, solutionError } from './failure.js';
 
 export interface Stability {
   readonly eigenvalues: Value;

@@ -1,11 +1,11 @@
 /** The solution at the order that `options_.order` asks for. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { shockCovariance } from '../../dynare/workspace/model-values.js';
+import type { Matrix } from '../../linalg/matrix.js';
 import type { Model } from '../../model/model.js';
 import { solveHigherOrder } from '../../solve/higher-order/solve.js';
-import { shockCovariance } from '../core/model-values.js';
 import type { Session } from '../core/session.js';
-import type { Matrix } from '../../linalg/matrix.js';
-import { type Solution, type Unsolved, solveModel } from './decision-rule.js';
+import { type Solution, type Unsolved, solveModel } from '../core/solve.js';
 
 export type Order = 1 | 2 | 3;
 

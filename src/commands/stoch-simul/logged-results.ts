@@ -1,7 +1,7 @@
 /** Under `loglinear`, stoch_simul leaves `oo_.steady_state` and `oo_.dr.ys` in logarithms. */
 import { columnVector } from '../../matlab/convert.js';
+import { logarithms } from '../../pipeline/loglinear.js';
 import type { Session } from '../core/session.js';
-import { logarithms } from './loglinear.js';
 
 const createRecord = (): { logged?: Float64Array } => ({});
 

@@ -1,13 +1,13 @@
 import type { Expansion } from '../../analysis/higher-order/expansion.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { CUBIC_BLOCKS, QUADRATIC_BLOCKS, blockIndices } from '../../dynare/fields/dr-higher-order.js';
+import { type StoredRule, readRule } from '../../dynare/fields/dr.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { scale } from '../../linalg/products.js';
 import { EMPTY, describe, fieldAt, toMatrix } from '../../matlab/convert.js';
 import { Cell, type Value } from '../../matlab/values.js';
 import { Folding, foldedCount } from '../../solve/higher-order/folding.js';
 import { sideBySide } from '../../solve/higher-order/kronecker.js';
-import { CUBIC_BLOCKS, QUADRATIC_BLOCKS, blockIndices } from './dr-higher-order.js';
-import { type StoredRule, readRule } from './dr-struct.js';
 
 /** Reads the fields of a `dr` struct, which the script may have changed, into matrices in the order of declaration. */
 export class RuleReader {

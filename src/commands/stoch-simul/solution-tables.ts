@@ -2,12 +2,12 @@ import type { Expansion } from '../../analysis/higher-order/expansion.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { formatNumber } from '../../matlab/format/sprintf.js';
 import type { Model } from '../../model/model.js';
+import { loggedVariables } from '../../pipeline/loglinear.js';
 import type { Label, Table, TableRow } from '../../report/table.js';
 import { range } from '../../solve/higher-order/kronecker.js';
 import { labelOf } from '../core/session.js';
 import { presentTable } from '../latex/files.js';
 import { measurementErrors } from './decompositions.js';
-import { loggedVariables } from './loglinear.js';
 import { type Study, indicesOf, matrixRows, variableLabels } from './study.js';
 
 export function showSolution(study: Study): void {

@@ -1,13 +1,13 @@
 import { spectralDensity } from '../../analysis/filtered-moments.js';
 import { correlations } from '../../analysis/moments.js';
 import { shares } from '../../analysis/variance-decomposition.js';
+import { reproducesError } from '../../dynare/versions/known-errors.js';
 import { choleskySemidefinite } from '../../linalg/cholesky.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, cellColumn, cellRow, columnVector, fromMatrix } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
 import { reportConditionalDecomposition, reportDecomposition } from './decompositions.js';
 import { gridSize } from './filter.js';
-import { reproducesError } from '../core/dynare-errors.js';
 import { type TableName, showAutocorrelations, showCorrelations, showMoments } from './moment-tables.js';
 import { type Study, indicesOf, lagCount, theoreticalTitle } from './study.js';
 

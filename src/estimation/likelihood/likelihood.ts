@@ -1,12 +1,12 @@
 import { Matrix } from '../../linalg/matrix.js';
+import type { Calibration } from '../../pipeline/calibration.js';
+import type { SolutionFailure, SolvedModel } from '../../pipeline/pipeline.js';
 import { FilterStart } from '../filter/filter-start.js';
 import { KalmanFilter } from '../filter/kalman-filter.js';
 import { LikelihoodFilter } from '../filter/likelihood-filter.js';
 import type { FilterFailure, FilterOptions, LinearSystem } from '../filter/system.js';
-import type { Calibration } from './calibration.js';
 import { Measurement, type MeasurementSetup } from './measurement.js';
 import type { Sample } from './sample.js';
-import type { SolutionFailure, SolvedModel } from './solved-model.js';
 
 export type LikelihoodFailure = SolutionFailure | FilterFailure;
 

@@ -1,6 +1,6 @@
 import type { Matrix } from '../../linalg/matrix.js';
+import type { SolvedModel } from '../../pipeline/pipeline.js';
 import type { Sample } from './sample.js';
-import type { SolvedModel } from './solved-model.js';
 
 /** Writes some numbers that depend on the parameters, given a ModelPoint's values. */
 export type PointFunction = (point: Float64Array, out: Float64Array) => void;

@@ -1,15 +1,15 @@
-import { observe, stateSpaceOf } from '../../analysis/state-space.js';
 import { choleskySemidefinite } from '../../linalg/cholesky.js';
 import { solveLyapunov } from '../../linalg/lyapunov.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { congruence } from '../../linalg/products.js';
 import type { Regimes } from '../../model/occbin/regimes.js';
+import type { Calibration } from '../../pipeline/calibration.js';
+import type { SolvedModel } from '../../pipeline/pipeline.js';
+import { observe, stateSpaceOf } from '../../pipeline/state-space.js';
 import { type PathCheck, pathCheck } from '../../solve/occbin/conditions.js';
 import { RegimeRules } from '../../solve/occbin/rules.js';
-import type { Calibration } from '../likelihood/calibration.js';
 import { Likelihood, type LikelihoodFailure, type LikelihoodOptions } from '../likelihood/likelihood.js';
 import type { Sample } from '../likelihood/sample.js';
-import type { SolvedModel } from '../likelihood/solved-model.js';
 import { firstAtBound } from './bounds.js';
 import {
   type PiecewiseFailure,

@@ -1,7 +1,7 @@
 /** The sample, period by period, with the covariances that hold in each. */
 import { Matrix } from '../../linalg/matrix.js';
+import type { Calibration } from '../../pipeline/calibration.js';
 import type { VolatilityChange } from '../filter/system.js';
-import type { Calibration } from '../likelihood/calibration.js';
 import type { Likelihood } from '../likelihood/likelihood.js';
 import type { Observation } from './step.js';
 

@@ -1,9 +1,9 @@
 // Smoothing under the filter's regimes gives shocks that may call for other regimes. So OccBin simulates those shocks,
 // the sample is smoothed again under the regimes of that simulation, and so on until they repeat.
-import { stateSpaceOf } from '../../analysis/state-space.js';
 import { Matrix } from '../../linalg/matrix.js';
+import type { Calibration } from '../../pipeline/calibration.js';
+import { stateSpaceOf } from '../../pipeline/state-space.js';
 import { areEqual } from '../../solve/occbin/search.js';
-import type { Calibration } from '../likelihood/calibration.js';
 import { inLevels, levelsOf } from '../smoother/levels.js';
 import type { SmootherRequest, SmootherResult } from '../smoother/smooth.js';
 import { type PiecewiseFailure, type PiecewiseProblem, filterPiecewise, responseTo, stepAlong } from './filter.js';

@@ -1,5 +1,5 @@
 import type { Matrix } from '../../linalg/matrix.js';
-import type { Calibration } from '../likelihood/calibration.js';
+import type { Calibration } from '../../pipeline/calibration.js';
 import { CovarianceMap } from './covariance-map.js';
 import type { EstimatedParameter, ParameterKind } from './parameter.js';
 

@@ -1,4 +1,4 @@
-import type { Calibration } from '../likelihood/calibration.js';
+import type { Calibration } from '../../pipeline/calibration.js';
 import { type Prior, jointLogDensity } from '../priors/prior.js';
 import type { ParameterMap } from './parameter-map.js';
 import type { Bounds, EstimatedParameter } from './parameter.js';

@@ -1,6 +1,6 @@
-import { type StateSpace, stateSpaceOf } from '../../analysis/state-space.js';
 import type { Matrix } from '../../linalg/matrix.js';
-import type { Calibration } from '../likelihood/calibration.js';
+import type { Calibration } from '../../pipeline/calibration.js';
+import { type StateSpace, stateSpaceOf } from '../../pipeline/state-space.js';
 import type { Likelihood } from '../likelihood/likelihood.js';
 import { PiecewiseLikelihood } from '../piecewise/likelihood.js';
 import { type SmoothedRegimes, smoothPiecewise } from '../piecewise/smoother.js';

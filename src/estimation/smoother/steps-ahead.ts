@@ -1,8 +1,8 @@
 /** Forecasts from within the sample, E(t) y(t + k). Variables are in the order of declaration. */
-import type { StateSpace } from '../../analysis/state-space.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { add, congruence, multiply, multiplyVector, transposedMultiplyVector } from '../../linalg/products.js';
 import { pseudoInverse } from '../../linalg/svd.js';
+import type { StateSpace } from '../../pipeline/state-space.js';
 import { unwindPeriod } from './backward-pass.js';
 import type { FilterRecord } from './forward-pass.js';
 

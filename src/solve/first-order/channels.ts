@@ -2,7 +2,7 @@
 // be written U V with an inner dimension as small as the fewest rows and columns that cover its entries. Call each
 // component of V y a channel: a variable, or the sum of one equation's terms. Smets and Wouters' model has 12
 // forward-looking variables, but 8 equations that look forward.
-import { maximumMatching } from '../../numeric/block-triangular.js';
+import { maximumMatching } from '../../linalg/block-triangular.js';
 import type { SparseJacobian } from '../../model/equation-system.js';
 
 export type JacobianPattern = Pick<SparseJacobian, 'rows' | 'columns'>;

@@ -1,6 +1,6 @@
+import { blockTriangular } from '../../linalg/block-triangular.js';
 import type { Model } from '../../model/model.js';
 import type { ModelPoint } from '../../model/point.js';
-import { blockTriangular } from '../../numeric/block-triangular.js';
 
 export interface StaticBlock {
   readonly equations: readonly number[];

@@ -2,10 +2,10 @@
  * The results of the stoch_simul that has just run. `oo_` keeps whatever an earlier one left, so the options, and not
  * the presence of a field, tell what this one computed.
  */
-import { shockCovariance } from '../../commands/core/model-values.js';
 import type { Session } from '../../commands/core/session.js';
 import { momentFilter } from '../../commands/stoch-simul/filter.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { shockCovariance } from '../../dynare/workspace/model-values.js';
 import { toMatrix, toVector } from '../../matlab/convert.js';
 import { Cell } from '../../matlab/values.js';
 import type { Estimate } from '../expected/query.js';

@@ -1,8 +1,8 @@
 /** Follows a run, and reads each query at the moment that it names. */
 import type { Session } from '../../commands/core/session.js';
-import { levelsOf } from '../../commands/stoch-simul/loglinear.js';
 import type { Runtime } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
+import { levelsOf } from '../../pipeline/loglinear.js';
 import type { Occasion, Query, Reading } from '../expected/query.js';
 import { Reader } from './reader.js';
 

@@ -1,7 +1,7 @@
 /** Answers queries from the workspace as it stands at one moment of a run. */
-import { valueOf } from '../../commands/core/model-values.js';
 import { type Session, sessionOf } from '../../commands/core/session.js';
 import { InputError, SaddlepathError } from '../../diagnostics/errors.js';
+import { valueOf } from '../../dynare/workspace/model-values.js';
 import { describe, isChar, numel, toNumber } from '../../matlab/convert.js';
 import type { Runtime } from '../../matlab/runtime.js';
 import { type Estimate, type Query, type Reading, reasonOf } from '../expected/query.js';

@@ -1,0 +1,141 @@
+/** The epilogue block: series that `FILE.epilogue_dynamic(params, ds)` and `FILE.epilogue_static` add to a dseries. */
+import type { Assignment, Name } from '../../../grammar/mod/syntax-tree.js';
+import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { Dseries } from '../../dynare/series/index.js';
+import { type TimeSeries, lengthOf, namedVariable, variableNamed } from '../../dynare/series/time-series.js';
+import { describe, textColumn, toVector } from '../../matlab/convert.js';
+import { engineOf } from '../../matlab/engine.js';
+import type { Builtin } from '../../matlab/runtime.js';
+import type { Draft } from '../../model/draft.js';
+import { Translator } from '../../model/translate.js';
+import { compile } from '../../symbolic/compile.js';
+import { Graph, type Node, type Quantity, type Variable } from '../../symbolic/graph.js';
+import { variablesOf } from '../../symbolic/traverse.js';
+import { defineCommand } from '../core/command.js';
+import type { Session } from '../core/session.js';
+
+interface Definition {
+  readonly name: string;
+  readonly value: Node;
+}
+
+class EpilogueTranslator extends Translator<Pick<Draft, 'graph' | 'fail'>> {
+  private readonly quantities = new Map<string, Quantity>();
+
+  constructor(private readonly session: Session) {
+    super({
+      graph: new Graph(),
+      fail(message, offset, hint) {
+        throw session.fault(message, { offset }, hint);
+      },
+    });
+    const { endogenous, exogenous, deterministic, parameters } = session.model;
+    for (const { name } of [...endogenous, ...exogenous, ...deterministic, ...parameters]) this.declare(name);
+  }
+
+  define({ targets: [{ name, offset }, ...others], period, operator, value }: Assignment): Definition {
+    if (others.length > 0 || period !== undefined || operator !== '=')
+      this.fail('a line of epilogue must be NAME = EXPRESSION', offset);
+    if (this.isKnown(name)) this.fail(`'${name}' is declared already, so epilogue cannot define it`, offset);
+    this.declare(name);
+    return { name, value: this.translate(value) };
+  }
+
+  private declare(name: string): void {
+    this.quantities.set(name, { id: this.quantities.size, name });
+  }
+
+  protected isKnown(name: string): boolean {
+    return this.quantities.has(name);
+  }
+
+  protected lookUp({ name }: Name, lag: number): Node | undefined {
+    const quantity = this.quantities.get(name);
+    return quantity && this.draft.graph.variable(quantity, lag);
+  }
+
+  protected unknownName({ name, offset }: Name): Node {
+    return this.fail(`'${name}' is not declared`, offset, this.session.model.symbols.suggest(name));
+  }
+
+  protected otherCall({ name, offset }: Name): Node {
+    throw new UnsupportedError(`'${name}' is no declared name, and no function that epilogue supports`, {
+      location: this.session.locate(offset),
+    });
+  }
+
+  protected expectation(_lag: number, _operand: Node, offset: number): Node {
+    return this.fail('EXPECTATION cannot stand in epilogue', offset);
+  }
+}
+
+function readDefinitions(session: Session): Definition[] {
+  const translator = new EpilogueTranslator(session);
+  return session.file.statements.flatMap((each) =>
+    each.kind === 'assignments' && each.keyword === 'epilogue' ? each.lines.map((line) => translator.define(line)) : [],
+  );
+}
+
+/**
+ * Computes one series from the first period in which all that it reads has begun. Earlier values that the data hold
+ * stay, and start a recursion. Without `isDynamic`, leads and lags are dropped.
+ */
+function withSeries(
+  data: TimeSeries,
+  { name, value }: Definition,
+  parameters: ReadonlyMap<string, number>,
+  isDynamic: boolean,
+): TimeSeries {
+  const length = lengthOf(data);
+  const given = data.variables.find((variable) => variable.name === name);
+  const values = given?.values.slice() ?? new Float64Array(length).fill(NaN);
+  const inputs = variablesOf([value]);
+  const lagOf = ({ quantity, lag }: Variable): number => (isDynamic && !parameters.has(quantity.name) ? lag : 0);
+  const columns = inputs.map(({ quantity }) => {
+    const parameter = parameters.get(quantity.name);
+    if (parameter !== undefined) return new Float64Array(length).fill(parameter);
+    return quantity.name === name ? values : variableNamed(data, quantity.name).values;
+  });
+  const begun = Math.max(0, ...columns.map((column) => column.findIndex((x) => !Number.isNaN(x))));
+  const evaluate = compile([value], (variable) => inputs.indexOf(variable));
+  const point = new Float64Array(inputs.length);
+  for (let t = begun - Math.min(0, ...inputs.map(lagOf)); t < length; t++) {
+    inputs.forEach((input, k) => (point[k] = columns[k][t + lagOf(input)] ?? NaN));
+    evaluate(point, values.subarray(t));
+  }
+  const variables = given
+    ? data.variables.map((variable) => (variable === given ? { ...given, values } : variable))
+    : [...data.variables, namedVariable(name, values)];
+  return { ...data, variables };
+}
+
+function epilogueFunction(session: Session, isDynamic: boolean): Builtin {
+  return ([params, data]) => {
+    const values = toVector(params, 'params');
+    if (!(data instanceof Dseries))
+      throw new InputError(`the epilogue needs the parameters and a dseries, not ${describe(data ?? params)}`);
+    const { parameters } = session.model;
+    if (values.length < parameters.length) throw new InputError(`params must have ${parameters.length} elements`);
+    const byName = new Map(parameters.map(({ name, index }) => [name, values[index]]));
+    const definitions = session.state(readDefinitions);
+    return data.with(definitions.reduce((series, each) => withSeries(series, each, byName, isDynamic), data.series));
+  };
+}
+
+export const epilogue = defineCommand({
+  keyword: 'epilogue',
+  kind: 'assignments',
+  check: (_statement, session) => void session.state(readDefinitions),
+  hoist(_statement, session) {
+    const { runtime, file, model, M } = session;
+    const definitions = session.state(readDefinitions);
+    const read = new Set(variablesOf(definitions.map(({ value }) => value)).map(({ quantity }) => quantity.name));
+    M.assign({
+      epilogue_names: textColumn(definitions.map(({ name }) => name)),
+      epilogue_var_list_: textColumn(model.endogenous.flatMap(({ name }) => (read.has(name) ? name : []))),
+    });
+    const { functions } = engineOf(runtime);
+    functions.define(`${file.name}.epilogue_dynamic`, epilogueFunction(session, true));
+    functions.define(`${file.name}.epilogue_static`, epilogueFunction(session, false));
+  },
+});

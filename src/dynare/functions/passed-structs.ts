@@ -1,0 +1,47 @@
+/** Dynare's functions take `M_`, `options_` and `oo_` as arguments since 4.6, and read the globals before that. */
+import type { Session } from '../../commands/core/session.js';
+import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { describe } from '../../matlab/convert.js';
+import { Struct, type Value } from '../../matlab/values.js';
+
+export interface Structs {
+  readonly M: Value;
+  readonly options: Value;
+  readonly oo: Value;
+}
+
+export function presentStructs({ M, options, oo }: Session): Structs {
+  const read = ({ name, value }: Session['M']): Value => {
+    if (value !== undefined) return value;
+    throw new InputError(`${name} is not set`);
+  };
+  return { M: read(M), options: read(options), oo: read(oo) };
+}
+
+/** Runs `action` with the passed structs in place of the globals, and returns them as it left them. */
+export function withStructs<T>(
+  session: Session,
+  caller: string,
+  passed: Structs,
+  action: () => T,
+): Structs & { result: T } {
+  const install = (structs: Structs): void => {
+    for (const key of ['M', 'options', 'oo'] as const) session[key].replace(structs[key]);
+  };
+  for (const [key, value] of Object.entries(passed))
+    if (!(value instanceof Struct)) throw new InputError(`${caller} needs the struct ${key}_, not ${describe(value)}`);
+  const globals = presentStructs(session);
+  const ownName = session.file.name;
+  install(passed);
+  try {
+    const name = session.M.text('fname');
+    if (name !== ownName)
+      throw new UnsupportedError(
+        `${caller} for the model '${name}' is not supported while the model that ran last is '${ownName}'`,
+      );
+    const result = action();
+    return { ...presentStructs(session), result };
+  } finally {
+    install(globals);
+  }
+}

@@ -1,0 +1,114 @@
+/** The function `dseries`, and the way from a `dseries` to the data of an estimation. */
+import { InputError } from '../../diagnostics/errors.js';
+import { type Dataset, openDataFile } from '../../io/data/dataset.js';
+import { readDateColumn } from '../../io/data/date-column.js';
+import { type Period, formatPeriod, periodOf } from '../../io/data/period.js';
+import { type SeriesSource, selectSeries } from '../../io/data/series-source.js';
+import { variableSeries } from '../../io/data/variable-series.js';
+import { given } from '../../matlab/builtins/signature.js';
+import { EMPTY, fieldAt, isText, toMatrix, toNumber, toText, toTexts, toVector } from '../../matlab/convert.js';
+import { Table } from '../../matlab/objects/table.js';
+import { dateWriter } from '../../matlab/objects/time/date-format.js';
+import { DateTime } from '../../matlab/objects/time/datetime.js';
+import type { Runtime } from '../../matlab/runtime.js';
+import { Struct, type Value } from '../../matlab/values.js';
+import { Dates, toDates, toPeriod } from './dates.js';
+import { Dseries, toSeries } from './dseries.js';
+import { type TimeSeries, YEAR_ONE, namedVariable } from './time-series.js';
+
+export function makeDseries([first, dates, names, tex]: Value[], _: number, runtime: Runtime): Value | undefined {
+  if (first === undefined) return new Dseries(runtime, { variables: [] });
+  if (first instanceof Dates) return new Dseries(runtime, { start: toPeriod(runtime, first), variables: [] });
+  if (first instanceof Table) return new Dseries(runtime, seriesFromTable(first));
+  if (first instanceof Struct) {
+    const saved = new Map([...first.fields.keys()].map((name) => [name, fieldAt(first, [name]) ?? NaN]));
+    return new Dseries(runtime, seriesFromSource(runtime, variableSeries('the struct', saved, [])));
+  }
+  if (!isText(first)) return new Dseries(runtime, seriesFromMatrix(runtime, first, dates, names, tex));
+  if (toText(first) === 'initialize') return undefined;
+  const series = seriesFromSource(runtime, openDataFile(runtime, toText(first), { series: [] }).source);
+  return new Dseries(runtime, dates === undefined ? series : { ...series, start: toPeriod(runtime, dates) });
+}
+
+function seriesFromSource(runtime: Runtime, source: SeriesSource): TimeSeries {
+  const columns = selectSeries(source, source.names, (message) => runtime.warn(message));
+  const variables = source.names.map((name, j) => {
+    const variable = namedVariable(name, columns[j]);
+    return { ...variable, tex: source.texNames?.[j] ?? variable.tex };
+  });
+  return { start: source.firstDate ?? YEAR_ONE, variables };
+}
+
+function seriesFromTable({ names, columns }: Table): TimeSeries {
+  const [dates = EMPTY] = columns;
+  const periods = readDateColumn(
+    dates instanceof DateTime
+      ? Array.from(dates.numbers.re, dateWriter('yyyy-MM-dd'))
+      : toTexts(dates, 'the first variable of the table'),
+  );
+  const start = periods?.[0];
+  if (!start || periods.some((period, t) => period?.count !== start.count + t)) {
+    throw new InputError('the first variable of the table must hold consecutive dates');
+  }
+  return { start, variables: names.slice(1).map((name, j) => namedVariable(name, toVector(columns[j + 1], name))) };
+}
+
+function samplePeriods(runtime: Runtime, dates: Value | undefined): Period[] {
+  if (!given(dates)) return [YEAR_ONE];
+  if (dates instanceof Dates || isText(dates)) return toDates(runtime, dates).periods;
+  const year = periodOf(1, toNumber(dates, 'the first date'));
+  if (!year) throw new InputError('the first date must be a date such as 1990Q1');
+  return [year];
+}
+
+/** With a run of dates, a single row is repeated over them. */
+export function seriesFromMatrix(
+  runtime: Runtime,
+  data: Value,
+  dates?: Value,
+  nameList?: Value,
+  texList?: Value,
+): TimeSeries {
+  const matrix = toMatrix(data, 'the data of a dseries');
+  const periods = samplePeriods(runtime, dates);
+  const length = periods.length > 1 ? periods.length : matrix.rows;
+  if (matrix.rows !== length && matrix.rows !== 1) {
+    throw new InputError(`${matrix.rows} observations for the ${length} dates from ${formatPeriod(periods[0])}`);
+  }
+  const [names, tex] = [nameList, texList].map((list) => (given(list) ? toTexts(list, 'the names') : undefined));
+  for (const list of [names, tex]) {
+    if (list && list.length !== matrix.cols) throw new InputError(`${list.length} names for ${matrix.cols} series`);
+  }
+  const variables = Array.from({ length: matrix.cols }, (_, j) => {
+    const values = Float64Array.from({ length }, (_, t) => matrix.get(t % matrix.rows, j));
+    const variable = namedVariable(names?.[j] ?? `Variable_${j + 1}`, values);
+    return { ...variable, tex: tex?.[j] ?? variable.tex };
+  });
+  return { start: periods[0], variables };
+}
+
+/** As `readDataset`, from a `dseries` value. `title` names it in messages, and stands as the path. */
+export function datasetOfDseries(
+  runtime: Runtime,
+  value: Value,
+  wanted: readonly string[],
+  title = 'the dseries',
+): Dataset {
+  const { start, variables } = toSeries(value);
+  const source: SeriesSource = {
+    title,
+    names: variables.map(({ name }) => name),
+    column: (j) => variables[j].values.slice(),
+  };
+  return { columns: selectSeries(source, wanted, (message) => runtime.warn(message)), firstDate: start, path: title };
+}
+
+/** A `dseries` of the given columns, as Dynare keeps in `dataset_`. */
+export function dseriesOf(
+  runtime: Runtime,
+  names: readonly string[],
+  columns: readonly Float64Array[],
+  start = YEAR_ONE,
+): Value {
+  return new Dseries(runtime, { start, variables: names.map((name, j) => namedVariable(name, columns[j])) });
+}

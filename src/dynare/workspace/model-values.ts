@@ -1,0 +1,75 @@
+/** The present values of the model's symbols, as `M_` and `oo_` hold them. */
+import type { Session } from '../../commands/core/session.js';
+import { InputError } from '../../diagnostics/errors.js';
+import type { Matrix } from '../../linalg/matrix.js';
+import { columnVector } from '../../matlab/convert.js';
+import { ModelPoint } from '../../model/point.js';
+import { KIND_NAMES, type ModelSymbol } from '../../model/symbols.js';
+import { levelsOf } from '../../pipeline/loglinear.js';
+import type { LiveStruct } from './live-struct.js';
+import { VALUE_FIELDS } from './to-matlab.js';
+
+function placeOf(session: Session, symbol: ModelSymbol): [LiveStruct, string] {
+  const place = VALUE_FIELDS[symbol.kind];
+  if (place) return [session[place[0]], place[1]];
+  throw new InputError(`'${symbol.name}' is ${KIND_NAMES[symbol.kind]}, which has no value of its own`);
+}
+
+export function valueOf(session: Session, symbol: ModelSymbol): number {
+  const [struct, field] = placeOf(session, symbol);
+  return struct.vector(field)[symbol.index];
+}
+
+/** Undoes what an earlier `loglinear` did to `oo_.steady_state`. */
+export function restoreLevels({ model, oo, options }: Session): void {
+  if (!options.flag('logged_steady_state')) return;
+  oo.set('steady_state', columnVector(levelsOf(model, oo.vector('steady_state', model.variableCount))));
+  options.set('logged_steady_state', 0);
+}
+
+export function setValue(session: Session, symbol: ModelSymbol, value: number): void {
+  if (symbol.kind === 'endogenous') restoreLevels(session);
+  const [struct, field] = placeOf(session, symbol);
+  const values = struct.vector(field);
+  if (symbol.index >= values.length)
+    throw new InputError(`${struct.name}.${field} is too short to hold '${symbol.name}'`);
+  values[symbol.index] = value;
+  struct.set(field, columnVector(values));
+}
+
+/** The model at `oo_.steady_state`, the exogenous steady state and `M_.params`, with every date alike. */
+export function presentPoint(session: Session): ModelPoint {
+  const { model, M, oo, options } = session;
+  const point = new ModelPoint(model);
+  const values = oo.vector('steady_state', model.variableCount);
+  point.current.set(options.flag('logged_steady_state') ? levelsOf(model, values) : values);
+  point.shocks.set(oo.vector('exo_steady_state', model.exogenous.length));
+  point.shocks.set(oo.vector('exo_det_steady_state', model.deterministic.length), model.exogenous.length);
+  point.parameters.set(M.vector('params', model.parameterCount));
+  point.holdStill();
+  return point;
+}
+
+/** Makes a point's y(t) the steady state in `oo_`, in levels, and its parameters those of `M_`. */
+export function storeSteadyState(session: Session, point: ModelPoint): void {
+  session.oo.set('steady_state', columnVector(point.current));
+  session.M.set('params', columnVector(point.parameters));
+  session.options.set('logged_steady_state', 0);
+}
+
+/** Period 0 as histval left it in `M_.FIELD`, if it did. */
+export function storedHistory({ M }: Session, field: string, rows: number): Float64Array | undefined {
+  if (!M.has(field)) return undefined;
+  const history = M.matrix(field, rows);
+  return history.column(history.cols - 1);
+}
+
+export function shockCovariance({ M, model }: Session): Matrix {
+  return M.matrix('Sigma_e', model.exogenous.length, model.exogenous.length);
+}
+
+/** For a command that computes with the equations. */
+export function requireEquations({ model }: Session): void {
+  if (model.dynamic.equations.length === 0)
+    throw new InputError('this command needs a model block, and the file has none');
+}

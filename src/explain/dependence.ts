@@ -1,0 +1,64 @@
+/** Equations that repeat one another, from the null spaces of a Jacobian. */
+import { Matrix } from '../linalg/matrix.js';
+import { nullSpace } from '../linalg/svd.js';
+import { listNames, placedEquation } from '../model/checks.js';
+import type { Equation, Model } from '../model/model.js';
+import type { ModelPoint } from '../model/point.js';
+import { maxNorm } from '../numeric/vectors.js';
+
+/** Beyond this the singular value decomposition would keep the user waiting for an error. */
+const MOST_VARIABLES = 400;
+const RANK_TOLERANCE = 1e-11;
+const LEAST_WEIGHT = 1e-6;
+/** Any number that is no root of a sound model. */
+const ARBITRARY_ROOT = 0.7371937;
+
+/** Of the steady-state equations. */
+export function staticDependence(model: Model, point: ModelPoint): string[] {
+  if (!isExplainable(model)) return [];
+  return describe(model, model.static.equations, model.static.denseJacobianAt(point.values));
+}
+
+/** Of the linearised equations A y(t-1) + B y(t) + C y(t+1): A + Bλ + Cλ² is then singular for every λ. */
+export function dynamicDependence(model: Model, point: ModelPoint): string[] {
+  if (!isExplainable(model)) return [];
+  const n = model.variableCount;
+  const jacobian = model.dynamic.denseJacobianAt(point.values);
+  const polynomial = Matrix.tabulate(n, n, (i, j) =>
+    [0, 1, 2].reduce((sum, power) => sum + jacobian.get(i, power * n + j) * ARBITRARY_ROOT ** power, 0),
+  );
+  return describe(model, model.dynamic.equations, polynomial);
+}
+
+export function isExplainable({ variableCount, dynamic }: Model): boolean {
+  return variableCount <= MOST_VARIABLES && dynamic.equations.length === variableCount;
+}
+
+function describe(model: Model, equations: readonly Equation[], jacobian: Matrix): string[] {
+  if (!jacobian.data.every(Number.isFinite)) return [];
+  const scaled = unitFreeTranspose(jacobian);
+  const rows = involved(nullSpace(scaled, RANK_TOLERANCE));
+  if (rows.length === 0) return [];
+  const names = involved(nullSpace(scaled.transpose(), RANK_TOLERANCE)).map((i) => model.endogenous[i].name);
+  const listed = listNames(rows.map((row) => placedEquation(equations, row)));
+  return [
+    rows.length === 1
+      ? `${listed} depends on no variable here`
+      : `these equations repeat or contradict one another here: ${listed}`,
+    `that leaves ${listNames(names)} undetermined`,
+  ];
+}
+
+/** The transpose, with each equation and then each variable scaled to a largest entry of one. */
+export function unitFreeTranspose(jacobian: Matrix): Matrix {
+  return withUnitRows(withUnitRows(jacobian).transpose());
+}
+
+function withUnitRows(matrix: Matrix): Matrix {
+  const sizes = Array.from({ length: matrix.rows }, (_, i) => maxNorm(matrix.row(i)) || 1);
+  return Matrix.tabulate(matrix.rows, matrix.cols, (i, j) => matrix.get(i, j) / sizes[i]);
+}
+
+function involved(basis: Matrix): number[] {
+  return basis.toRows().flatMap((row, i) => (row.some((weight) => Math.abs(weight) > LEAST_WEIGHT) ? i : []));
+}
