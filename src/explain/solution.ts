@@ -1,6 +1,4 @@
 /** Why a model has no solution: as Dynare's `info` code, and in words. */
-import type { Unsolved } from '../commands/core/solve.js';
-import { steadyStateError } from '../commands/steady-state/find.js';
 import { InputError } from '../diagnostics/errors.js';
 import { rowVector } from '../matlab/convert.js';
 import type { Value } from '../matlab/values.js';
@@ -8,17 +6,11 @@ import { equationLabel, listNames } from '../model/checks.js';
 import type { Model } from '../model/model.js';
 import type { ModelPoint } from '../model/point.js';
 import { notPositive } from '../pipeline/loglinear.js';
-import type { FirstOrderFailure } from '../solve/first-order/solution.js';
+import type { SolutionFailure, Unsolved } from '../pipeline/solution.js';
 import { evaluateDerivatives } from '../solve/higher-order/curvature.js';
-import type { HigherOrderFailure } from '../solve/higher-order/solve.js';
-import type { DiscretionFailure } from '../solve/policy/discretion.js';
-import type { SteadyStateFailure } from '../solve/steady-state/solver.js';
 import { explainRoots } from './blanchard-kahn.js';
 import { dynamicDependence } from './dependence.js';
-import { copyOfPoint, unsetError, unsetParameters } from './steady-state.js';
-
-export type SolutionFailure =
-  SteadyStateFailure | FirstOrderFailure | HigherOrderFailure | DiscretionFailure | 'not-positive';
+import { steadyStateError, unsetError, unsetParameters } from './steady-state.js';
 
 const INFO_CODES: Readonly<Record<SolutionFailure, number>> = {
   'qz-failed': 2,
@@ -85,7 +77,7 @@ export function infoOf({ timing }: Model, { failure, roots }: Unsolved, stabilit
 
 export function solutionError(model: Model, { failure, point, roots }: Unsolved): InputError {
   const message = infoMessage(INFO_CODES[failure]);
-  const kept = copyOfPoint(model, point);
+  const kept = point.clone();
   switch (failure) {
     case 'explosive':
     case 'indeterminate':

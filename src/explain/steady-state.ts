@@ -4,7 +4,8 @@ import { formatNumber } from '../matlab/format/sprintf.js';
 import { equationLabel, listNames, placeOf, placedEquation } from '../model/checks.js';
 import type { EquationSystem } from '../model/equation-system.js';
 import type { Model } from '../model/model.js';
-import { ModelPoint } from '../model/point.js';
+import type { ModelPoint } from '../model/point.js';
+import type { Policy } from '../model/policy/problem.js';
 import { type ModelSymbol, symbolOf } from '../model/symbols.js';
 import type { SteadyStateFailure } from '../solve/steady-state/solver.js';
 import { variablesOf } from '../symbolic/traverse.js';
@@ -14,13 +15,6 @@ import { firstUndefined } from './undefined-value.js';
 
 const WORST_SHOWN = 5;
 const LEAST_RESIDUAL = 1e-9;
-
-/** For an explanation that is worked out later, when the caller may have moved its point. */
-export function copyOfPoint(model: Model, point: ModelPoint): ModelPoint {
-  const copy = new ModelPoint(model);
-  copy.values.set(point.values);
-  return copy;
-}
 
 /** The parameters that the equations or the closed form need and that have no value. */
 export function unsetParameters(model: Model, point: ModelPoint): ModelSymbol[] {
@@ -57,7 +51,7 @@ export function explainSteadyState(model: Model, point: ModelPoint, failure: Ste
       return residualError(cause, model, model.dynamic, point, {});
     }
     case 'not-found': {
-      const last = copyOfPoint(model, point);
+      const last = point.clone();
       return residualError('no steady state was found', model, model.static, point, {
         hint: model.policy?.commitment
           ? 'give closer values in initval, or name instruments and give a steady_state_model block that takes them as given'
@@ -111,5 +105,21 @@ function residualError(
   return new InputError(`${cause}; the largest residuals are${lines.join('')}`, {
     ...details,
     location: equations[worst[0]]?.location,
+  });
+}
+
+export function steadyStateError(model: Model, point: ModelPoint, failure: SteadyStateFailure): InputError {
+  const { policy } = model;
+  if (policy && unsetParameters(model, point).some(({ name }) => name === policy.discount.name))
+    requireDiscount(policy, point);
+  return explainSteadyState(model, point, failure);
+}
+
+/** The discount factor has no value until the statement that states the problem has run. */
+export function requireDiscount({ discount }: Policy, point: ModelPoint): number {
+  const value = point.parameters[discount.index];
+  if (value >= 0) return value;
+  throw new InputError(`the planner's discount factor is ${value}`, {
+    hint: 'ramsey_model or discretionary_policy sets it from planner_discount, and must come before this command',
   });
 }

@@ -1,4 +1,4 @@
-import { DYNARE_FAMILIES } from '../commands/index.js';
+import { DYNARE_FAMILIES } from '../dynare/functions/index.js';
 import { IO_FAMILIES } from '../matlab-io/index.js';
 import { CORE_FAMILIES } from '../matlab/builtins/index.js';
 import type { BuiltinFamily } from '../matlab/runtime.js';

@@ -3,11 +3,12 @@ import type { Option, Statement } from '../../grammar/mod/syntax-tree.js';
 import { type RunSettings, Session, activateSession, sessionOf } from '../commands/core/session.js';
 import { impossiblePriors, warnOfUnsetParameters } from '../commands/explain/foreseen.js';
 import { writeModelJson } from '../commands/setup/model-json.js';
+import { steadyStateFlag } from '../commands/steady-state/file.js';
 import { arrangeFaults, faultsIn } from '../diagnostics/collect.js';
 import { InputError, type SaddlepathError, UnsupportedError, syntaxErrors, throwAll } from '../diagnostics/errors.js';
-import { setSeed } from '../dynare/functions/model-access.js';
 import { DYNARE_DIALECT } from '../dynare/versions/dialect.js';
 import { DYNARE_GLOBALS, initialiseGlobals } from '../dynare/workspace/initial-globals.js';
+import { setSeed } from '../dynare/workspace/seed.js';
 import { warnOfTraps } from '../explain/traps.js';
 import { extensionOf, folderOf, stemOf } from '../io/paths.js';
 import { toText } from '../matlab/convert.js';
@@ -38,6 +39,7 @@ export interface InterpreterOptions {
   readonly reproduceDynareErrors?: boolean;
   /** Called after each Dynare statement or block has run, to look at what it computed. */
   readonly afterCommand?: (keyword: string, session: Session) => void;
+  readonly onResult?: RunSettings['onResult'];
 }
 
 /** Unwinds the program at the statement where `runUntil` stops. */
@@ -61,13 +63,14 @@ export class Interpreter {
     outputRoot,
     reproduceDynareErrors,
     afterCommand,
+    onResult,
   }: InterpreterOptions) {
     this.afterCommand = afterCommand;
     const driver: BuiltinFamily = {
       title: 'Running a .mod file',
       functions: { dynare: (args) => this.dynare(args.map((arg) => toText(arg, 'an argument of dynare'))) },
     };
-    this.settings = { forcedOptions, outputRoot, reproduceDynareErrors, report: new Report() };
+    this.settings = { forcedOptions, outputRoot, reproduceDynareErrors, onResult, report: new Report() };
     this.engine = new Engine({
       host,
       folder,
@@ -182,7 +185,7 @@ export class Interpreter {
     throwAll(faults);
     this.settings.report.add({ kind: 'model', name: file.name, model: file.model });
 
-    initialiseGlobals(session);
+    initialiseGlobals(session, session.state(steadyStateFlag));
     // Since Dynare 4.6, scripts run a file again by this name.
     engine.functions.define(`${file.name}.driver`, () => void this.runMod(path, words));
     session.options.set('nograph', flags.switches.has('nograph'));

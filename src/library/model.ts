@@ -1,9 +1,10 @@
 import type { Session } from '../commands/core/session.js';
-import { solveAround } from '../commands/core/solve.js';
-import { findSteadyState, steadyStateError } from '../commands/steady-state/find.js';
+import { solveAt } from '../commands/core/solve.js';
+import { findSteadyState } from '../commands/steady-state/find.js';
 import { UsageError } from '../diagnostics/errors.js';
 import { setValue, shockCovariance } from '../dynare/workspace/model-values.js';
 import { solutionError } from '../explain/solution.js';
+import { steadyStateError } from '../explain/steady-state.js';
 import { Matrix } from '../linalg/matrix.js';
 import { fromMatrix } from '../matlab/convert.js';
 import type { ModelPoint } from '../model/point.js';
@@ -63,7 +64,7 @@ export class LoadedModel implements Model {
   }
 
   solve(): Solution {
-    const outcome = solveAround(this.#session, this.#steadyPoint());
+    const outcome = solveAt(this.#session, this.#steadyPoint());
     const { failure } = outcome;
     if (!failure) return new NamedSolution(this.#session, this.variables, outcome);
     const reason = failure === 'indeterminate' || failure === 'explosive' ? failure : 'other';

@@ -3,12 +3,12 @@ import { shockFactor } from '../analysis/shocks.js';
 import { impulseResponse } from '../analysis/simulation.js';
 import { shares } from '../analysis/variance-decomposition.js';
 import type { Session } from '../commands/core/session.js';
-import type { Solution as Solved } from '../commands/core/solve.js';
 import { unitRootTest } from '../commands/stoch-simul/approximation.js';
 import { UsageError } from '../diagnostics/errors.js';
 import { shockCovariance } from '../dynare/workspace/model-values.js';
 import type { Matrix } from '../linalg/matrix.js';
 import { checkedCount } from '../matlab/convert.js';
+import type { ModelSolution } from '../pipeline/solution.js';
 import type { StateSpace } from '../pipeline/state-space.js';
 import type { Solution, Values } from './types.js';
 
@@ -25,7 +25,7 @@ export class NamedSolution implements Solution {
   readonly #covariance: Matrix;
   readonly #test: UnitRootTest;
 
-  constructor(session: Session, names: readonly string[], { space, steadyState }: Solved) {
+  constructor(session: Session, names: readonly string[], { space, steadyState }: ModelSolution) {
     this.steadyState = byName(names, steadyState);
     this.#session = session;
     this.#names = names;

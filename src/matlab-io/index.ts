@@ -1,4 +1,3 @@
-import { TIME_SERIES } from '../dynare/series/index.js';
 import { family } from '../matlab/builtins/signature.js';
 import { TABLES } from '../matlab/objects/table-functions.js';
 import type { BuiltinFamily } from '../matlab/runtime.js';
@@ -20,5 +19,4 @@ export const IO_FAMILIES: BuiltinFamily[] = [
   family('Reading and writing files', STREAMS, TEXTSCAN),
   family('Folders and the system', FOLDERS, FILE_NAMES, SYSTEM),
   TABLES,
-  TIME_SERIES,
 ];

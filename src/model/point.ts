@@ -35,6 +35,17 @@ export class ModelPoint {
     this.parameters = next(parameterCount);
   }
 
+  clone(): ModelPoint {
+    const { current, shocks, parameters } = this;
+    const copy = new ModelPoint({
+      variableCount: current.length,
+      shockCount: shocks.length,
+      parameterCount: parameters.length,
+    });
+    copy.values.set(this.values);
+    return copy;
+  }
+
   /** Puts every date, and the steady state, at the present y(t) and x(t). */
   holdStill(): void {
     this.lagged.set(this.current);

@@ -10,9 +10,13 @@ export function loggedVariables(model: Model): boolean[] {
   return logged;
 }
 
+export function hasLogarithm(level: number): boolean {
+  return level > LEAST_POSITIVE;
+}
+
 /** The variables whose steady state stands in the way of `loglinear`. */
 export function notPositive(model: Model, levels: Float64Array): number[] {
-  return loggedVariables(model).flatMap((logged, i) => (logged && !(levels[i] > LEAST_POSITIVE) ? [i] : []));
+  return loggedVariables(model).flatMap((logged, i) => (logged && !hasLogarithm(levels[i]) ? [i] : []));
 }
 
 export function logarithms(model: Model, levels: Float64Array): Float64Array {
@@ -24,9 +28,4 @@ export function logarithms(model: Model, levels: Float64Array): Float64Array {
 export function levelsOf(model: Model, values: Float64Array): Float64Array {
   const logged = loggedVariables(model);
   return values.map((value, i) => (logged[i] ? Math.exp(value) : value));
-}
-
-/** dy = y d(log y) */
-export function logarithmicUnits(model: Model, levels: Float64Array): Float64Array {
-  return Float64Array.from(loggedVariables(model), (logged, i) => (logged ? levels[i] : 1));
 }

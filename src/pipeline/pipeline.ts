@@ -1,96 +1,151 @@
+// parameters → steady state → Jacobian → decision rule → state space
+//
+// Every command and every draw of an estimation solves its model here. Each step leaves its value in a member, or
+// returns the reason why there is none. Derivatives with respect to the parameters can go back through the same members.
 import { Matrix } from '../linalg/matrix.js';
-import type { SparseDerivatives } from '../model/equation-system.js';
+import type { SparseDerivatives, SparseJacobian } from '../model/equation-system.js';
 import type { Model } from '../model/model.js';
-import { ModelPoint } from '../model/point.js';
-import type { FirstOrderFailure, FirstOrderOptions } from '../solve/first-order/solution.js';
+import type { ModelPoint } from '../model/point.js';
+import type { DecisionRule } from '../solve/first-order/solution.js';
+import { solveFirstOrder } from '../solve/first-order/solve.js';
 import { FirstOrderWorkspace } from '../solve/first-order/workspace.js';
-import { type DiscretionFailure, type DiscretionOptions, DiscretionWorkspace } from '../solve/policy/discretion.js';
-import type { SteadyStateFailure, SteadyStateSolver } from '../solve/steady-state/solver.js';
+import { DiscretionWorkspace, solveDiscretion } from '../solve/policy/discretion.js';
+import type { SteadyStateFailure } from '../solve/steady-state/solver.js';
+import { anticipatedResponses } from './anticipation.js';
 import type { Calibration } from './calibration.js';
+import { hasLogarithm, loggedVariables } from './loglinear.js';
+import type { PipelineSettings, SolutionSettings } from './settings.js';
+import type { ModelSolution, SolutionFailure, Unsolved } from './solution.js';
+import { type StateSpace, stateSpaceOf } from './state-space.js';
 
-export type SolutionFailure = SteadyStateFailure | FirstOrderFailure | DiscretionFailure | 'not-positive';
+type RuleWorkspace = FirstOrderWorkspace | DiscretionWorkspace;
 
-export interface SolutionSetup {
-  readonly model: Model;
-  readonly steadyState: Pick<SteadyStateSolver, 'solve'>;
-  /** Where every search for a steady state begins, so that no draw depends on the one before. */
-  readonly start: ModelPoint;
-  readonly firstOrder: FirstOrderOptions;
-  /** For a model under discretion. */
-  readonly discretion?: DiscretionOptions;
-  /** Under `loglinear`: whether each variable is taken in logarithms. */
-  readonly logged?: readonly boolean[];
-}
-
-const LEAST_POSITIVE = 1e-9;
-
-/** The steady state and the first-order solution, for one calibration after another. */
-export class SolvedModel {
+export class Pipeline {
   readonly model: Model;
   /** The steady state in levels, and the parameters as a steady-state block or file left them. */
   readonly point: ModelPoint;
   /** In the order of declaration. Under `loglinear`, this and the decision rule are in logarithms. */
   readonly steadyState: Float64Array;
-  /** Rows in decision-rule order. */
-  readonly ghx: Matrix;
-  /** With columns for the stochastic shocks alone. */
-  readonly ghu: Matrix;
+  /** Of the dynamic equations at the steady state, in levels. */
+  readonly jacobian: SparseJacobian;
+  /** Under `loglinear`: whether each variable is taken in logarithms. */
+  readonly logged: readonly boolean[] | undefined;
 
   private readonly derivatives: SparseDerivatives;
-  private readonly jacobian: Float64Array;
-  private readonly workspace: FirstOrderWorkspace | DiscretionWorkspace;
+  /** dy / d(log y) for a logged variable, and 1 for any other. */
   private readonly units: Float64Array;
+  private reused: { readonly workspace: RuleWorkspace; readonly rule: DecisionRule } | undefined;
 
-  constructor(readonly setup: SolutionSetup) {
-    const { model } = setup;
-    const n = model.variableCount;
+  constructor(readonly settings: PipelineSettings) {
+    const { model, start, loglinear } = settings;
     this.model = model;
-    this.point = new ModelPoint(model);
-    this.steadyState = new Float64Array(n);
-    this.units = new Float64Array(n);
+    this.point = start.clone();
+    this.steadyState = new Float64Array(model.variableCount);
+    this.units = new Float64Array(model.variableCount).fill(1);
+    this.logged = loglinear ? loggedVariables(model) : undefined;
     this.derivatives = model.dynamic.derivatives(1);
-    this.jacobian = new Float64Array(this.derivatives.count);
-    this.workspace = setup.discretion
-      ? new DiscretionWorkspace(model, this.point, setup.discretion)
-      : new FirstOrderWorkspace(model.timing, this.derivatives, setup.firstOrder);
-    this.ghx = setup.logged ? new Matrix(n, model.timing.states.length) : this.workspace.ghx;
-    this.ghu = setup.logged
-      ? new Matrix(n, model.exogenous.length)
-      : this.workspace.ghu.columnView(0, model.exogenous.length);
+    const { rows, columns, count } = this.derivatives;
+    this.jacobian = { rows, columns, values: new Float64Array(count) };
   }
 
+  /** The matrices that each `solve` fills: rows in decision-rule order, and `ghu` for the stochastic shocks alone. */
+  get rule(): DecisionRule {
+    return (this.reused ??= this.reserve()).rule;
+  }
+
+  /** All steps to the first-order rule, for one calibration after another. Allocates nothing, and lists no roots. */
   solve({ parameters }: Pick<Calibration, 'parameters'>): SolutionFailure | undefined {
-    const { point, setup, jacobian } = this;
-    point.values.set(setup.start.values);
-    point.parameters.set(parameters);
-    const failure = setup.steadyState.solve(point);
+    const failure = this.findSteadyState(parameters) ?? this.linearise();
     if (failure) return failure;
-    this.steadyState.set(point.current);
-    if (setup.logged && !this.takeLogarithms(setup.logged)) return 'not-positive';
-    this.derivatives.evaluate(point.values, jacobian);
-    const unsolved = this.workspace.solve(jacobian);
-    if (!unsolved && setup.logged) this.rescaleRule();
+    const { workspace, rule } = (this.reused ??= this.reserve());
+    const unsolved = workspace.solve(this.jacobian.values);
+    if (!unsolved && this.logged) this.rescaleRule(workspace, rule);
     return unsolved;
   }
 
-  private takeLogarithms(logged: readonly boolean[]): boolean {
-    const { steadyState, units } = this;
-    for (let i = 0; i < logged.length; i++) {
-      units[i] = logged[i] ? steadyState[i] : 1;
-      if (!(units[i] > LEAST_POSITIVE)) return false;
-      if (logged[i]) steadyState[i] = Math.log(steadyState[i]);
-    }
-    return true;
+  /** Of the last `solve`. */
+  stateSpace(): StateSpace {
+    return stateSpaceOf(this.model.timing, this.rule);
   }
 
-  /** dy = y d(log y) */
-  private rescaleRule(): void {
-    const { ghx, ghu, units, workspace } = this;
-    const { order, states } = this.model.timing;
-    for (let i = 0; i < order.length; i++) {
-      const inverse = 1 / units[order[i]];
-      for (let j = 0; j < ghx.cols; j++) ghx.set(i, j, workspace.ghx.get(i, j) * units[states[j]] * inverse);
-      for (let j = 0; j < ghu.cols; j++) ghu.set(i, j, workspace.ghu.get(i, j) * inverse);
+  /** The first step alone. */
+  findSteadyState(parameters: Float64Array, start = this.settings.start): SteadyStateFailure | undefined {
+    const { point } = this;
+    point.values.set(start.values);
+    point.parameters.set(parameters);
+    return this.settings.steadyState?.solve(point);
+  }
+
+  /** The steps after `findSteadyState`, as a result to keep: with its roots and the effects of foreseen shocks. */
+  solution(): ModelSolution | Unsolved {
+    const { model, jacobian } = this;
+    const { firstOrder, discretion, foreseenPeriods = 1 } = this.settings;
+    const notLinearised = this.linearise();
+    const point = this.point.clone();
+    if (notLinearised) return { failure: notLinearised, point };
+    const {
+      failure,
+      roots,
+      rule: inLevels,
+    } = model.policy && discretion
+      ? solveDiscretion(model, model.policy, point, discretion)
+      : solveFirstOrder(model.timing, jacobian, firstOrder);
+    if (failure) return { failure, point, roots };
+
+    const rule = this.emptyRule();
+    this.rescaleRule(inLevels, rule);
+    const horizon = model.deterministic.length > 0 ? foreseenPeriods : 0;
+    const anticipated = anticipatedResponses(model.timing, jacobian, inLevels, model.exogenous.length, horizon);
+    for (const response of anticipated) this.rescale(response, response);
+    const steadyState = this.steadyState.slice();
+    return { point, roots, steadyState, rule, anticipated, space: stateSpaceOf(model.timing, rule) };
+  }
+
+  private linearise(): 'not-positive' | undefined {
+    const { point, steadyState, units, logged } = this;
+    point.holdStill();
+    steadyState.set(point.current);
+    for (let i = 0; logged && i < logged.length; i++) {
+      if (!logged[i]) continue;
+      if (!hasLogarithm(steadyState[i])) return 'not-positive';
+      units[i] = steadyState[i];
+      steadyState[i] = Math.log(steadyState[i]);
+    }
+    this.derivatives.evaluate(point.values, this.jacobian.values);
+    return undefined;
+  }
+
+  private reserve(): { workspace: RuleWorkspace; rule: DecisionRule } {
+    const { model, firstOrder, discretion } = this.settings;
+    const workspace = discretion
+      ? new DiscretionWorkspace(model, this.point, discretion)
+      : new FirstOrderWorkspace(model.timing, this.derivatives, firstOrder);
+    const inLevels = { ghx: workspace.ghx, ghu: workspace.ghu.columnView(0, model.exogenous.length) };
+    return { workspace, rule: this.logged ? this.emptyRule() : inLevels };
+  }
+
+  private emptyRule(): DecisionRule {
+    const { variableCount: n, timing, exogenous } = this.model;
+    return { ghx: new Matrix(n, timing.states.length), ghu: new Matrix(n, exogenous.length) };
+  }
+
+  private rescaleRule(inLevels: DecisionRule, rule: DecisionRule): void {
+    this.rescale(inLevels.ghx, rule.ghx, this.model.timing.states);
+    this.rescale(inLevels.ghu, rule.ghu);
+  }
+
+  /** dy = y d(log y), for the rows and, if the columns stand for `variables`, for those too. */
+  private rescale(from: Matrix, to: Matrix, variables?: readonly number[]): void {
+    const { units } = this;
+    const { order } = this.model.timing;
+    for (let j = 0; j < to.cols; j++) {
+      const unit = variables ? units[variables[j]] : 1;
+      for (let i = 0; i < to.rows; i++) to.set(i, j, from.get(i, j) * unit * (1 / units[order[i]]));
     }
   }
+}
+
+/** The first-order solution around a point whose y(t) is known to be a steady state. */
+export function solveAround(settings: SolutionSettings, point: ModelPoint): ModelSolution | Unsolved {
+  return new Pipeline({ ...settings, start: point }).solution();
 }

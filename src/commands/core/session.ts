@@ -2,6 +2,7 @@ import type { Expression, Name, Option, Statement, Word } from '../../../grammar
 import { InputError, SaddlepathError } from '../../diagnostics/errors.js';
 import type { Source, SourceLocation } from '../../diagnostics/source.js';
 import { carryOldOptions } from '../../dynare/versions/old-options.js';
+import type { DynareGlobals } from '../../dynare/workspace/globals.js';
 import { LiveStruct } from '../../dynare/workspace/live-struct.js';
 import { toMatlab } from '../../dynare/workspace/to-matlab.js';
 import { isText, toNumber, toText, toTexts } from '../../matlab/convert.js';
@@ -13,6 +14,7 @@ import { type Figure, longNamesOf } from '../../report/figure.js';
 import type { Report } from '../../report/report.js';
 import { type Label, type Table, formatTable } from '../../report/table.js';
 import { plainValue } from './plain-arithmetic.js';
+import type { PublishedResult, ResultKind, ResultTypes } from './results.js';
 
 /** What holds for a whole run, whatever files it goes through. */
 export interface RunSettings {
@@ -23,6 +25,8 @@ export interface RunSettings {
   /** From `--reproduce-dynare-errors`. */
   readonly reproduceDynareErrors?: boolean;
   readonly report: Report;
+  /** Hears of each result as it is computed. */
+  readonly onResult?: (result: PublishedResult, session: Session) => void;
 }
 
 /** A .mod file that was expanded, parsed and built. */
@@ -39,11 +43,13 @@ export interface ModFile {
 }
 
 /** One run of one .mod file: what every command works on. */
-export class Session {
+export class Session implements DynareGlobals {
   readonly M: LiveStruct;
   readonly oo: LiveStruct;
   readonly options: LiveStruct;
   readonly model: Model;
+  /** The latest result of each kind. */
+  readonly results: { -readonly [Kind in ResultKind]?: ResultTypes[Kind] } = {};
   private readonly states = new Map<unknown, unknown>();
 
   constructor(
@@ -67,6 +73,12 @@ export class Session {
   state<T>(create: (session: Session) => T): T {
     if (!this.states.has(create)) this.states.set(create, create(this));
     return this.states.get(create) as T;
+  }
+
+  /** Hands a result to whoever follows the run. Storing it in `oo_` and showing it are the command's own steps. */
+  publish<Kind extends ResultKind>(kind: Kind, value: ResultTypes[Kind]): void {
+    this.results[kind] = value;
+    this.settings.onResult?.({ kind, value } as PublishedResult, this);
   }
 
   locate(offset: number): SourceLocation {

@@ -7,8 +7,8 @@ import {
   decomposeByShock,
 } from '../../analysis/decomposition/shock-decomposition.js';
 import { InputError } from '../../diagnostics/errors.js';
-import { presentStructs, withStructs } from '../../dynare/functions/passed-structs.js';
 import { toPeriod } from '../../dynare/series/index.js';
+import { presentStructs, withStructs } from '../../dynare/workspace/passed-structs.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import type { SmootherResult } from '../../estimation/smoother/smooth.js';
 import { struct } from '../../matlab/convert.js';

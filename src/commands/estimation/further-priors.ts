@@ -7,7 +7,7 @@ import { EMPTY, columnVector, fromMatrix, toNumber, withField } from '../../matl
 import type { FoundFunction } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
 import type { Calibration } from '../../pipeline/calibration.js';
-import { solveAround } from '../core/solve.js';
+import { solveAt } from '../core/solve.js';
 import type { Problem } from './problem.js';
 import { storedRestrictions } from './restrictions.js';
 
@@ -57,7 +57,7 @@ function priorRestrictions({ session, likelihood }: Problem, found: FoundFunctio
       (base, [name, value]) => withField(base, [name], value),
       M.value ?? EMPTY,
     );
-    const givenOo = withField(oo.value, ['dr'], drStruct(model.timing, solveAround(session, point)));
+    const givenOo = withField(oo.value, ['dr'], drStruct(model.timing, solveAt(session, point)));
     const args = [givenM, givenOo, ...others].slice(0, found.inputCount < 0 ? undefined : found.inputCount);
     return toNumber(found.call(args, 1)[0] ?? EMPTY, `the result of ${session.file.name}_prior_restrictions`);
   };

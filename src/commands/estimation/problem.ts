@@ -10,7 +10,7 @@ import {
 } from '../../estimation/posterior/parameter.js';
 import { Posterior } from '../../estimation/posterior/posterior.js';
 import type { Calibration } from '../../pipeline/calibration.js';
-import { type StateSpace, stateSpaceOf } from '../../pipeline/state-space.js';
+import type { StateSpace } from '../../pipeline/state-space.js';
 import type { Session } from '../core/session.js';
 import { buildLikelihood, likelihoodError, requireLikelihood, storeLastSolution } from '../observation/likelihood.js';
 import { furtherPriors, restrictionTest } from './further-priors.js';
@@ -80,8 +80,7 @@ export class Problem {
 
   /** Of the point that was last solved or evaluated. */
   stateSpace(): StateSpace {
-    const { timing, exogenous } = this.session.model;
-    return stateSpaceOf(timing, this.likelihood.solution, exogenous.length);
+    return this.likelihood.solution.stateSpace();
   }
 
   private rejectionError(x: Float64Array): Error {

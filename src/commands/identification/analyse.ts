@@ -15,7 +15,7 @@ import { type Thresholds, type Verdict, judgeRank } from '../../analysis/identif
 import { InputError } from '../../diagnostics/errors.js';
 import { type EstimatedParameter, parameterLabel } from '../../estimation/posterior/parameter.js';
 import type { Random } from '../../numeric/random.js';
-import type { Solution } from '../core/solve.js';
+import type { ModelSolution } from '../../pipeline/solution.js';
 import type { Criterion, Settings } from './options.js';
 import type { ProcessSolver } from './subject.js';
 
@@ -40,7 +40,7 @@ export interface Strength extends RankResult {
 
 export interface Analysis {
   readonly x: Float64Array;
-  readonly solution: Solution;
+  readonly solution: ModelSolution;
   readonly tests: ReadonlyMap<Criterion, RankResult>;
   readonly strength?: Strength;
 }

@@ -1,11 +1,11 @@
 /** The `identification` command. */
 import { InputError } from '../../diagnostics/errors.js';
-import { storeSolution } from '../../dynare/fields/dr.js';
 import { shockCovariance, storeSteadyState } from '../../dynare/workspace/model-values.js';
 import { EMPTY, fromText, toText } from '../../matlab/convert.js';
+import type { ModelSolution } from '../../pipeline/solution.js';
 import { type Command, type GivenOptions, defineCommand } from '../core/command.js';
 import type { Session } from '../core/session.js';
-import type { Solution } from '../core/solve.js';
+import { storeSolution } from '../core/solve.js';
 import { estimatedParameters, isBayesian, storePriors, storeVector } from '../estimation/parameters.js';
 import { observablesOf } from '../observation/observables.js';
 import { approximationOf } from '../stoch-simul/approximation.js';
@@ -64,7 +64,7 @@ function analysePoint(
 }
 
 /** As Dynare does, leaves `M_`, the steady state and `oo_.dr` at the point that was analysed. */
-function adopt(session: Session, { parameters, x }: Subject, solution: Solution): void {
+function adopt(session: Session, { parameters, x }: Subject, solution: ModelSolution): void {
   if (estimatedParameters(session).length > 0) {
     storePriors(session, parameters);
     storeVector(session, parameters, x);
@@ -74,7 +74,7 @@ function adopt(session: Session, { parameters, x }: Subject, solution: Solution)
 }
 
 /** Dynare leaves in `oo_` the moments of the observed variables, from a simulation. These are the exact ones. */
-function storeObservedMoments(session: Session, solution: Solution): void {
+function storeObservedMoments(session: Session, solution: ModelSolution): void {
   const { options } = session;
   const saved = options.value;
   if (saved === undefined) return;

@@ -1,11 +1,11 @@
 /** The options of `identification`. As in Dynare, those of the analysis hold for one command and leave `options_` alone. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { EMPTY, checkedCount, toNumber } from '../../matlab/convert.js';
+import { type Order, effectiveOrder } from '../../pipeline/higher-order.js';
 import type { GivenOptions } from '../core/command.js';
 import { type OptionTable, each, flag, integer, noEffect, number, oneOf, option, readNumber } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { PARAMETER_SETS } from '../observation/options.js';
-import { type Order, effectiveOrder } from '../stoch-simul/higher-order.js';
 import { OUTPUT_OPTIONS } from '../stoch-simul/options.js';
 
 const CRITERIA = ['reducedform', 'minimal', 'spectrum', 'moments'] as const;

@@ -7,13 +7,14 @@ import { ParameterMap } from '../../estimation/posterior/parameter-map.js';
 import type { EstimatedParameter, ParameterKind } from '../../estimation/posterior/parameter.js';
 import { solutionError } from '../../explain/solution.js';
 import { listNames } from '../../model/checks.js';
-import { ModelPoint } from '../../model/point.js';
 import type { ModelSymbol } from '../../model/symbols.js';
-import { solveHigherOrder } from '../../solve/higher-order/solve.js';
+import { extendSolution } from '../../pipeline/higher-order.js';
+import { Pipeline } from '../../pipeline/pipeline.js';
+import type { ModelSolution, Unsolved } from '../../pipeline/solution.js';
 import { polishSteadyState } from '../../solve/steady-state/polish.js';
 import type { SteadyStateFailure } from '../../solve/steady-state/solver.js';
 import type { Session } from '../core/session.js';
-import { type Solution, type Unsolved, solveAround } from '../core/solve.js';
+import { solutionSettings } from '../core/solve.js';
 import { parameterSetVector } from '../estimation/parameter-set.js';
 import { estimatedParameters, isBayesian, presentBaseline, presentVector } from '../estimation/parameters.js';
 import { measurementFunctions } from '../observation/measurement-blocks.js';
@@ -62,15 +63,14 @@ function allParameters({ model }: Session): EstimatedParameter[] {
 }
 
 export type Outcome =
-  | { readonly process: ObservedProcess; readonly solution: Solution }
+  | { readonly process: ObservedProcess; readonly solution: ModelSolution }
   | { readonly process?: undefined; error(): InputError };
 
 /** Solves the model at values of the parameters, and stores nothing. */
 export class ProcessSolver {
   private readonly map: ParameterMap;
   private readonly observed: readonly number[];
-  private readonly steadyState: ReturnType<typeof steadyStateSolver>;
-  private readonly start: ModelPoint;
+  private readonly pipeline: Pipeline;
 
   constructor(
     private readonly session: Session,
@@ -79,12 +79,15 @@ export class ProcessSolver {
   ) {
     this.observed = observablesOf(session).map(({ index }) => index);
     this.map = new ParameterMap(parameters, presentBaseline(session));
-    this.steadyState = steadyStateSolver(session, settings.checksSteadyState ? {} : { checkTolerance: Infinity });
-    this.start = presentPoint(session);
+    this.pipeline = new Pipeline({
+      ...solutionSettings(session),
+      steadyState: steadyStateSolver(session, settings.checksSteadyState ? {} : { checkTolerance: Infinity }),
+      start: presentPoint(session),
+    });
   }
 
   /** The search for the steady state starts from that of `near`. */
-  solve(x: Float64Array, near?: Solution): Outcome {
+  solve(x: Float64Array, near?: ModelSolution): Outcome {
     const { session, map, observed } = this;
     const { model } = session;
     const failed = (message: string, hint?: string): Outcome => ({ error: () => new InputError(message, { hint }) });
@@ -116,26 +119,20 @@ export class ProcessSolver {
   }
 
   /** Next to a point that was solved, a given steady state that misses the equations is only a start. */
-  private findSteadyState(point: ModelPoint, isNeighbour: boolean): SteadyStateFailure | undefined {
+  private findSteadyState(near?: ModelSolution): SteadyStateFailure | undefined {
     const { model, options } = this.session;
-    const failure = this.steadyState.solve(point);
-    if (failure && !(isNeighbour && failure === 'not-a-solution')) return failure;
+    const failure = this.pipeline.findSteadyState(this.map.parameters, near?.point);
+    if (failure && !(near && failure === 'not-a-solution')) return failure;
     const isUnchecked = !this.settings.checksSteadyState || options.flag('steadystate.nocheck');
     if (isUnchecked || model.static.equations.some(({ tags }) => tags.has('mcp'))) return failure;
-    return polishSteadyState(model, point) <= options.number('solve_tolf') ? undefined : failure;
+    return polishSteadyState(model, this.pipeline.point) <= options.number('solve_tolf') ? undefined : failure;
   }
 
-  private solveModel(near?: Solution): Solution | Unsolved {
-    const { session, map } = this;
+  private solveModel(near?: ModelSolution): ModelSolution | Unsolved {
+    const { pipeline, map } = this;
     const { order } = this.settings;
-    const point = new ModelPoint(session.model);
-    point.values.set((near?.point ?? this.start).values);
-    point.parameters.set(map.parameters);
-    const failure = this.findSteadyState(point, near !== undefined);
-    const linear = failure ? { failure, point } : solveAround(session, point);
-    if (linear.failure || order === 1) return linear;
-    const covariance = map.shockCovariance;
-    const higher = solveHigherOrder(session.model, { order, point, firstOrder: linear.rule, covariance });
-    return higher.failure ? { failure: higher.failure, point } : { ...linear, higher: higher.rule };
+    const failure = this.findSteadyState(near);
+    const linear = failure ? { failure, point: pipeline.point.clone() } : pipeline.solution();
+    return linear.failure || order === 1 ? linear : extendSolution(pipeline.model, linear, order, map.shockCovariance);
   }
 }

@@ -1,6 +1,5 @@
 /** From `options_` to a likelihood, and from its failures to messages. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
-import { storeSolution } from '../../dynare/fields/dr.js';
 import { presentPoint, storeSteadyState } from '../../dynare/workspace/model-values.js';
 import { refuseScriptOptions } from '../../dynare/workspace/script-options.js';
 import type { Initialisation } from '../../estimation/filter/system.js';
@@ -8,21 +7,19 @@ import { Likelihood, type LikelihoodOptions } from '../../estimation/likelihood/
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import { PiecewiseLikelihood } from '../../estimation/piecewise/likelihood.js';
 import { solutionError } from '../../explain/solution.js';
+import { requireDiscount } from '../../explain/steady-state.js';
 import { columnVector } from '../../matlab/convert.js';
 import { listNames } from '../../model/checks.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { Calibration } from '../../pipeline/calibration.js';
-import { loggedVariables } from '../../pipeline/loglinear.js';
-import { SolvedModel } from '../../pipeline/pipeline.js';
+import { Pipeline } from '../../pipeline/pipeline.js';
 import type { Session } from '../core/session.js';
-import { solveAround } from '../core/solve.js';
+import { keepingOrder, solutionSettings, solveAt, storeSolution } from '../core/solve.js';
 import { observableLocation } from '../explain/estimation.js';
 import { piecewiseSetup, regimeError, warnIfAmbiguous } from '../occbin/filters.js';
 import type { FilterUse } from '../occbin/options.js';
-import { discretionOptions, requireDiscount } from '../policy/solvers.js';
 import { findSteadyStateFile } from '../steady-state/file.js';
 import { steadyStateSolver } from '../steady-state/find.js';
-import { keepingOrder } from '../stoch-simul/higher-order.js';
 import { measurementFunctions } from './measurement-blocks.js';
 import { volatilityChanges } from './volatility.js';
 
@@ -41,26 +38,22 @@ export function buildLikelihood(
   refuseScriptOptions(session, 'solution');
   const options = likelihoodOptions(session, sample);
   const piecewise = piecewiseSetup(session, sample, options, uses);
-  const solution = solvedModel(session, options.initialisation);
+  const solution = likelihoodPipeline(session, options.initialisation);
   return piecewise
     ? new PiecewiseLikelihood(solution, sample, options, piecewise)
     : new Likelihood(solution, sample, options);
 }
 
-function solvedModel(session: Session, initialisation: Initialisation): SolvedModel {
+function likelihoodPipeline(session: Session, initialisation: Initialisation): Pipeline {
   const { model, options } = session;
   // With unit roots, the steady state that a user gives is often just one point of a growth path.
   const unchecked = options.flag('diffuse_filter') ? { checkTolerance: Infinity } : {};
   const margin = initialisation === 'stationary' ? -UNIT_ROOT_MARGIN : UNIT_ROOT_MARGIN;
-  const stabilityBound = options.number('qz_criterium', 1 + margin);
   if (model.policy) requireDiscount(model.policy, presentPoint(session));
-  return new SolvedModel({
-    model,
+  return new Pipeline({
+    ...solutionSettings(session, 1 + margin),
     steadyState: steadyStateSolver(session, { patient: false, ...unchecked }),
     start: searchStart(session),
-    firstOrder: { stabilityBound, zeroThreshold: options.number('qz_zero_threshold') },
-    discretion: discretionOptions(session, stabilityBound),
-    logged: options.flag('loglinear') ? loggedVariables(model) : undefined,
   });
 }
 
@@ -139,7 +132,7 @@ export function likelihoodError(session: Session, likelihood: Likelihood): Input
     case 'discretion-explosive':
     case 'explosive':
     case 'indeterminate': {
-      const outcome = solveAround(session, solution.point);
+      const outcome = solveAt(session, solution.point);
       return outcome.failure ? solutionError(session.model, outcome) : unitRootError();
     }
     default:
@@ -170,7 +163,7 @@ function singularityError(session: Session, { recursions, sample }: Likelihood):
 /** Puts the last solution into `oo_.steady_state`, `oo_.dr` and `M_.params`. */
 export function storeLastSolution(session: Session, { solution, system }: Likelihood): void {
   storeSteadyState(session, solution.point);
-  storeSolution(session, keepingOrder(session, solveAround(session, solution.point)));
+  storeSolution(session, keepingOrder(session, solveAt(session, solution.point)));
   const filtered = [...new Set([...system.observed, ...system.states])].sort((a, b) => a - b);
   session.oo.set('dr.restrict_var_list', columnVector(filtered.map((row) => row + 1)));
 }

@@ -10,8 +10,6 @@ import { showSimulation, writeRegimes } from './output.js';
 import { requireRegimes, showRegimes, solveOccbin } from './solve.js';
 import { tabulateSurprises } from './surprises.js';
 
-export { OCCBIN_FUNCTIONS } from '../../dynare/functions/occbin.js';
-
 function needsConstraints({ keyword }: CommandStatement, session: Session): void {
   requireRegimes(session, keyword);
 }

@@ -1,18 +1,19 @@
 /** The work of occbin_solver. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
-import { storeSolution } from '../../dynare/fields/dr.js';
+import { finiteShockCovariance } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, columnVector, fromMatrix, rowVector, struct } from '../../matlab/convert.js';
 import { Struct, type Value } from '../../matlab/values.js';
 import type { Constraint } from '../../model/occbin/constraints.js';
 import type { Regimes } from '../../model/occbin/regimes.js';
+import { effectiveOrder, extendSolution } from '../../pipeline/higher-order.js';
+import type { ModelSolution } from '../../pipeline/solution.js';
 import type { Table } from '../../report/table.js';
 import { spellsOf } from '../../solve/occbin/search.js';
 import { type Outlook, type PiecewisePaths, simulatePiecewise } from '../../solve/occbin/simulate.js';
 import type { Session } from '../core/session.js';
-import { type Solution, requireSolution } from '../core/solve.js';
+import { requireSolution, storeSolution } from '../core/solve.js';
 import { presentTable } from '../latex/files.js';
-import { effectiveOrder, extendSolution } from '../stoch-simul/higher-order.js';
 import { describeCycle, periodList, searchError } from './failure.js';
 import { experimentOf } from './options.js';
 
@@ -48,7 +49,7 @@ export function solveOccbin(session: Session): { paths: PiecewisePaths; simul: S
 }
 
 /** Only the linear terms are used, but Dynare leaves in `oo_.dr` a rule of the order that `options_` holds. */
-function referenceSolution(session: Session): Solution {
+function referenceSolution(session: Session): ModelSolution {
   const { model, options, M } = session;
   if (options.flag('loglinear')) throw new UnsupportedError('occbin_solver under loglinear is not supported');
   if (model.policy?.regime === 'discretion')
@@ -57,7 +58,8 @@ function referenceSolution(session: Session): Solution {
     throw new UnsupportedError('occbin_solver under a path for a varexo_det variable is not supported');
   const solution = requireSolution(session);
   const order = effectiveOrder(model, options.number('order'));
-  const extended = order === 1 ? solution : extendSolution(session, solution, order);
+  const extended =
+    order === 1 ? solution : extendSolution(session.model, solution, order, finiteShockCovariance(session));
   storeSolution(session, extended.failure ? solution : extended);
   return solution;
 }

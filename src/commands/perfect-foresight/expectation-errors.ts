@@ -1,10 +1,11 @@
 /** Perfect foresight with surprises: in each period that brings news, the rest of the path is solved anew. */
 import { presentPoint } from '../../dynare/workspace/model-values.js';
+import { steadyStateError } from '../../explain/steady-state.js';
 import type { ModelPoint } from '../../model/point.js';
 import { type Paths, constantPaths, periodCount, windowOf } from '../../solve/perfect-foresight/paths.js';
 import type { PathOutcome } from '../../solve/perfect-foresight/solver.js';
 import type { Session } from '../core/session.js';
-import { steadyStateError, steadyStateSolver } from '../steady-state/find.js';
+import { steadyStateSolver } from '../steady-state/find.js';
 import { Expectations } from './expectations.js';
 import { pathSolver, reportOutcome, storeOutcome } from './solve.js';
 import { readPaths, storeExogenous } from './stored-paths.js';

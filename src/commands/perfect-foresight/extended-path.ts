@@ -1,7 +1,7 @@
 import { drawShocks, shockFactor } from '../../analysis/shocks.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
-import { setSeed } from '../../dynare/functions/model-access.js';
 import { shockCovariance, storedHistory } from '../../dynare/workspace/model-values.js';
+import { setSeed } from '../../dynare/workspace/seed.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { checkedCount, toNumber } from '../../matlab/convert.js';
 import { extendedPath } from '../../solve/perfect-foresight/extended-path.js';

@@ -12,8 +12,6 @@ import { setUpPaths } from './setup.js';
 import { reportOutcome, solveStoredPaths } from './solve.js';
 import { exportVariables } from './stored-paths.js';
 
-export { PERFECT_FORESIGHT_FUNCTIONS } from '../../dynare/functions/perfect-foresight.js';
-
 function setUp(session: Session, given: GivenOptions): void {
   if (given.has('datafile')) loadInitialSeries(session, given);
   setUpPaths(session);

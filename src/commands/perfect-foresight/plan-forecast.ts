@@ -1,6 +1,5 @@
 /** `series = det_cond_forecast(plan, past, dates)`: the nonlinear forecast under a plan. */
 import { InputError } from '../../diagnostics/errors.js';
-import { storeSolution } from '../../dynare/fields/dr.js';
 import { Dseries } from '../../dynare/series/index.js';
 import { type TimeSeries, merged, namedVariable, periodAt } from '../../dynare/series/time-series.js';
 import { type Period, formatPeriod, shiftPeriod } from '../../io/data/period.js';
@@ -12,7 +11,7 @@ import type { ModelSymbol } from '../../model/symbols.js';
 import { type Paths, constantPaths } from '../../solve/perfect-foresight/paths.js';
 import { followScenario } from '../../solve/perfect-foresight/scenario.js';
 import { type Session, sessionOf } from '../core/session.js';
-import { solveAround } from '../core/solve.js';
+import { solveAt, storeSolution } from '../core/solve.js';
 import { startValues } from '../setup/initial-values.js';
 import { requireSteadyState } from '../steady-state/find.js';
 import { countOption } from '../stoch-simul/study.js';
@@ -32,7 +31,7 @@ export const planForecast: Builtin = ([given, past, dates], _nargout, runtime) =
   const horizon = Math.max(plan.length, countOption(session, 'periods') || countOption(session, 'ep.periods'));
   const rest = requireSteadyState(session);
   // As in Dynare, a file need not have run stoch_simul to find a decision rule afterwards.
-  if (!session.oo.has('dr.ghx')) storeSolution(session, solveAround(session, rest));
+  if (!session.oo.has('dr.ghx')) storeSolution(session, solveAt(session, rest));
   const paths = baseline(session, rest, plan, history, horizon);
   const failure = followScenario(pathSolver(session, rest), paths, plan.conditions, horizon);
   if (failure) {

@@ -6,6 +6,7 @@ import {
   storeSteadyState,
   storedHistory,
 } from '../../dynare/workspace/model-values.js';
+import { steadyStateError } from '../../explain/steady-state.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { checkedCount } from '../../matlab/convert.js';
 import { type Paths, constantPaths, periodCount } from '../../solve/perfect-foresight/paths.js';
@@ -14,7 +15,7 @@ import { beforeEndval } from '../setup/before-endval.js';
 import { type PlannedShock, plannedShocks } from '../setup/planned-shocks.js';
 import { fillFromSeries } from '../setup/value-files.js';
 import { findSteadyStateFile } from '../steady-state/file.js';
-import { findSteadyState, steadyStateError } from '../steady-state/find.js';
+import { findSteadyState } from '../steady-state/find.js';
 import { periodsOf } from './options.js';
 import { storeEndogenous, storeExogenous } from './stored-paths.js';
 

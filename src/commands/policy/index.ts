@@ -1,5 +1,3 @@
-import { POLICY_SIGNATURES } from '../../dynare/functions/policy.js';
-import { family } from '../../matlab/builtins/signature.js';
 import type { Command } from '../core/command.js';
 import { ramseyConstraints } from './constraints.js';
 import { PLANNER_COMMANDS } from './planner.js';
@@ -14,5 +12,3 @@ export const POLICY_COMMANDS: readonly Command[] = [
   ...SIMPLE_RULE_BLOCKS,
   osr,
 ];
-
-export const POLICY_FUNCTIONS = family('Optimal policy', POLICY_SIGNATURES);

@@ -1,19 +1,16 @@
 /** The loss of a simple rule, E y' W y, with y the deviations from the steady state at first order. */
 import { theoreticalMoments } from '../../analysis/moments.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { finiteShockCovariance } from '../../dynare/workspace/model-values.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { dot } from '../../linalg/products.js';
 import { listNames } from '../../model/checks.js';
 import type { ModelSymbol } from '../../model/symbols.js';
-import { loggedVariables } from '../../pipeline/loglinear.js';
-import { SolvedModel } from '../../pipeline/pipeline.js';
-import { stateSpaceOf } from '../../pipeline/state-space.js';
+import { Pipeline } from '../../pipeline/pipeline.js';
 import type { Session } from '../core/session.js';
-import { firstOrderOptions, requireSolution } from '../core/solve.js';
+import { requireSolution, solutionSettings } from '../core/solve.js';
 import { steadyStateSolver } from '../steady-state/find.js';
 import { unitRootTest } from '../stoch-simul/approximation.js';
-import { finiteShockCovariance } from '../stoch-simul/higher-order.js';
-import { discretionOptions } from './solvers.js';
 
 /**
  * The loss as a function of the listed parameters: infinite where there is no unique stable solution, or a weighted
@@ -24,7 +21,7 @@ export function simpleRuleLoss(
   chosen: readonly ModelSymbol[],
   weights: Matrix,
 ): (x: Float64Array) => number {
-  const { model, options } = session;
+  const { model } = session;
   const counts = (i: number): boolean => [...weights.row(i), ...weights.column(i)].some((weight) => weight !== 0);
   const variables = model.endogenous.map(({ index }) => index).filter(counts);
   if (variables.length === 0) throw new InputError('every weight in optim_weights is zero');
@@ -38,26 +35,17 @@ export function simpleRuleLoss(
   if (drifting.length > 0)
     throw new InputError(`the loss is infinite, because these variables have a unit root: ${listNames(drifting)}`);
 
-  const firstOrder = firstOrderOptions(session);
-  const solved = new SolvedModel({
-    model,
+  const pipeline = new Pipeline({
+    ...solutionSettings(session),
     steadyState: steadyStateSolver(session, { patient: false }),
     start: start.point,
-    firstOrder,
-    discretion: discretionOptions(session, firstOrder.stabilityBound),
-    logged: options.flag('loglinear') ? loggedVariables(model) : undefined,
   });
   const parameters = session.M.vector('params', model.parameterCount);
   const used = weights.select(variables, variables).data;
   return (x) => {
     chosen.forEach(({ index }, k) => (parameters[index] = x[k]));
-    if (solved.solve({ parameters })) return Infinity;
-    const [variance] = theoreticalMoments(
-      stateSpaceOf(model.timing, solved),
-      covariance,
-      request,
-      test,
-    ).autocovariances;
+    if (pipeline.solve({ parameters })) return Infinity;
+    const [variance] = theoreticalMoments(pipeline.stateSpace(), covariance, request, test).autocovariances;
     const loss = dot(used, variance.data);
     return Number.isNaN(loss) ? Infinity : loss;
   };

@@ -1,26 +1,27 @@
 /** evaluate_planner_objective: the discounted sum of the planner's objective, on average and from a given start. */
 import { theoreticalMoments } from '../../analysis/moments.js';
 import { InputError } from '../../diagnostics/errors.js';
-import { presentPoint } from '../../dynare/workspace/model-values.js';
+import { finiteShockCovariance, presentPoint } from '../../dynare/workspace/model-values.js';
 import { solutionError } from '../../explain/solution.js';
+import { requireDiscount } from '../../explain/steady-state.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { dot } from '../../linalg/products.js';
 import { struct } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
 import type { Policy } from '../../model/policy/problem.js';
+import { effectiveOrder, isLinear } from '../../pipeline/higher-order.js';
+import type { ModelSolution } from '../../pipeline/solution.js';
 import { sideBySide } from '../../solve/higher-order/kronecker.js';
 import { type QuadraticObjective, expandObjective } from '../../solve/policy/objective.js';
 import { conditionalWelfare } from '../../solve/policy/welfare.js';
 import { defineCommand } from '../core/command.js';
 import { each, noEffect } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import type { Solution } from '../core/solve.js';
+import { solveToOrder } from '../core/solve.js';
 import { presentTable } from '../latex/files.js';
 import { holdsForeseenPaths } from '../perfect-foresight/stored-paths.js';
 import { type Approximation, approximationOf, unitRootTest } from '../stoch-simul/approximation.js';
-import { effectiveOrder, finiteShockCovariance, isLinear, solveToOrder } from '../stoch-simul/higher-order.js';
 import { firstPeriod } from './first-period.js';
-import { requireDiscount } from './solvers.js';
 
 export type WelfareContext = 'stochastic' | 'foresight';
 
@@ -101,7 +102,7 @@ function stochasticWelfare(session: Session, policy: Policy, discount: number): 
 }
 
 /** The objective is written in levels, whatever `loglinear` says. */
-function solveInLevels(session: Session, order: 1 | 2): Solution {
+function solveInLevels(session: Session, order: 1 | 2): ModelSolution {
   const { model, options } = session;
   const loglinear = options.get('loglinear') ?? false;
   options.set('loglinear', false);

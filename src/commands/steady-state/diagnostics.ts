@@ -1,5 +1,6 @@
 import { requireEquations } from '../../dynare/workspace/model-values.js';
 import { argumentName } from '../../explain/solution.js';
+import { steadyStateError } from '../../explain/steady-state.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { nullSpace } from '../../linalg/svd.js';
 import { equationLabel, listNames } from '../../model/checks.js';
@@ -9,7 +10,7 @@ import { defineCommand } from '../core/command.js';
 import { each, noEffect } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { refuseDiscretion } from '../policy/solvers.js';
-import { findSteadyState, steadyStateError } from './find.js';
+import { findSteadyState } from './find.js';
 
 /** An entry of a unit null vector that is smaller than this is rounding. */
 const NEGLIGIBLE_WEIGHT = 1e-6;

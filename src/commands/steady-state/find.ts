@@ -1,10 +1,10 @@
 /** The steady state as every command needs it. */
-import { type InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { UnsupportedError } from '../../diagnostics/errors.js';
 import { presentPoint, requireEquations } from '../../dynare/workspace/model-values.js';
 import { refuseScriptOptions } from '../../dynare/workspace/script-options.js';
-import { explainSteadyState, unsetParameters } from '../../explain/steady-state.js';
-import type { Model } from '../../model/model.js';
+import { steadyStateError } from '../../explain/steady-state.js';
 import type { ModelPoint } from '../../model/point.js';
+import type { SteadyStateMethod } from '../../pipeline/settings.js';
 import {
   type SteadyStateFailure,
   type SteadyStateOptions,
@@ -12,7 +12,7 @@ import {
 } from '../../solve/steady-state/solver.js';
 import { type OptionTable, integer, noEffect, number, option, readNumber } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { policySteadyState, requireDiscount } from '../policy/solvers.js';
+import { policySteadyState } from '../policy/solvers.js';
 import { complementarityRoutine } from './complementarity.js';
 import { steadyStateFlag, steadyStateRoutine } from './file.js';
 import { warnIfNotUnique } from './uniqueness.js';
@@ -30,10 +30,7 @@ export const SOLVER_OPTIONS: OptionTable = {
 };
 
 /** A solver under the present `options_`. */
-export function steadyStateSolver(
-  session: Session,
-  overrides: Partial<SteadyStateOptions> = {},
-): Pick<SteadyStateSolver, 'solve'> {
+export function steadyStateSolver(session: Session, overrides: Partial<SteadyStateOptions> = {}): SteadyStateMethod {
   const { options } = session;
   requireEquations(session);
   refuseScriptOptions(session, 'steadyState');
@@ -73,11 +70,4 @@ export function requireSteadyState(session: Session): ModelPoint {
   const { point, failure } = findSteadyState(session);
   if (failure) throw steadyStateError(session.model, point, failure);
   return point;
-}
-
-export function steadyStateError(model: Model, point: ModelPoint, failure: SteadyStateFailure): InputError {
-  const { policy } = model;
-  if (policy && unsetParameters(model, point).some(({ name }) => name === policy.discount.name))
-    requireDiscount(policy, point);
-  return explainSteadyState(model, point, failure);
 }

@@ -10,11 +10,12 @@ import { impulseResponse, simulate } from '../../analysis/simulation.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { shockCovariance } from '../../dynare/workspace/model-values.js';
 import type { Matrix } from '../../linalg/matrix.js';
+import type { Order } from '../../pipeline/higher-order.js';
+import type { ModelSolution } from '../../pipeline/solution.js';
 import type { StateSpace } from '../../pipeline/state-space.js';
 import type { Session } from '../core/session.js';
-import { type Solution, firstOrderOptions } from '../core/solve.js';
+import { firstOrderOptions } from '../core/solve.js';
 import { type MomentFilter, gridSize } from './filter.js';
-import type { Order } from './higher-order.js';
 import { countOption } from './study.js';
 
 /** Rows are all the variables, in the order of declaration; columns are periods. */
@@ -43,7 +44,7 @@ export function unitRootTest(session: Session): UnitRootTest {
   };
 }
 
-export function approximationOf(session: Session, solution: Solution): Approximation {
+export function approximationOf(session: Session, solution: ModelSolution): Approximation {
   const linear = firstOrderApproximation(session, solution);
   if (!solution.higher) return linear;
   const { model, options, runtime } = session;
@@ -78,7 +79,7 @@ export function approximationOf(session: Session, solution: Solution): Approxima
   };
 }
 
-function firstOrderApproximation(session: Session, { space, steadyState }: Solution): Approximation {
+function firstOrderApproximation(session: Session, { space, steadyState }: ModelSolution): Approximation {
   return {
     order: 1,
     pruned: false,

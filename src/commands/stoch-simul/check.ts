@@ -6,7 +6,7 @@ import type { Value } from '../../matlab/values.js';
 import { defineCommand } from '../core/command.js';
 import { flag, number } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { firstOrderOptions, firstOrderRule } from '../core/solve.js';
+import { firstOrderOptions, solutionSettings, solveAt } from '../core/solve.js';
 import { SOLVER_OPTIONS, requireSteadyState } from '../steady-state/find.js';
 
 export interface Stability {
@@ -20,9 +20,8 @@ export interface Stability {
 export function checkStability(session: Session): Stability {
   const { model, options } = session;
   const point = requireSteadyState(session);
-  point.holdStill();
   const settings = firstOrderOptions(session);
-  const { failure, roots } = firstOrderRule(session, point, model.dynamic.jacobianAt(point.values));
+  const { failure, roots } = solveAt(session, point, { ...solutionSettings(session), loglinear: false });
   if (failure === 'singular' && model.timing.states.length === 0) {
     // As in Dynare, a file may go on to a perfect-foresight path, which needs no decision rule.
     const unsolved = { failure, point, roots };

@@ -1,16 +1,15 @@
 /** The work of stoch_simul, for the statement, the MATLAB function and the commands that end with it. */
-import { storeSolution } from '../../dynare/fields/dr.js';
-import { restoreLevels } from '../../dynare/workspace/model-values.js';
+import { finiteShockCovariance, restoreLevels } from '../../dynare/workspace/model-values.js';
 import { refuseScriptOptions } from '../../dynare/workspace/script-options.js';
 import { infoOf, solutionError } from '../../explain/solution.js';
 import { textColumn } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
 import type { ModelSymbol } from '../../model/symbols.js';
+import { effectiveOrder } from '../../pipeline/higher-order.js';
 import type { Session } from '../core/session.js';
-import { firstOrderOptions } from '../core/solve.js';
+import { firstOrderOptions, solveToOrder, storeSolution } from '../core/solve.js';
 import { approximationOf } from './approximation.js';
 import { momentFilter } from './filter.js';
-import { effectiveOrder, finiteShockCovariance, solveToOrder } from './higher-order.js';
 import { reportImpulseResponses } from './impulse-responses.js';
 import { storeLogarithms } from './logged-results.js';
 import { reportSimulatedMoments, runSimulation } from './simulation.js';

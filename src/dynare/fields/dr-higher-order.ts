@@ -1,9 +1,9 @@
 /** The terms of order 2 and 3 as fields of Dynare's `dr` struct. */
-import type { Solution } from '../../commands/core/solve.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { add, scale } from '../../linalg/products.js';
 import { EMPTY, cellColumn, cellRow, fromMatrix } from '../../matlab/convert.js';
 import { Cell, type Value } from '../../matlab/values.js';
+import type { ModelSolution } from '../../pipeline/solution.js';
 import { Folding } from '../../solve/higher-order/folding.js';
 import { kroneckerColumns, range, sideBySide } from '../../solve/higher-order/kronecker.js';
 import type { HigherOrderRule } from '../../solve/higher-order/rule.js';
@@ -37,7 +37,7 @@ export function derivativeFields({ stateCount, gw, gww, gss, third }: HigherOrde
 }
 
 /** `g_0` to `g_3`: the Taylor coefficients, folded. */
-export function coefficientFields({ rule, higher }: Solution): Fields {
+export function coefficientFields({ rule, higher }: ModelSolution): Fields {
   const gw = sideBySide([rule.ghx, rule.ghu]);
   if (!higher) return { g_0: fromMatrix(new Matrix(gw.rows, 1)), g_1: fromMatrix(gw) };
   const { gww, gss, third } = higher;
@@ -50,7 +50,10 @@ export function coefficientFields({ rule, higher }: Solution): Fields {
 }
 
 /** The second derivatives in the deterministic shocks of each period ahead. `ghudud{i,j}` is empty for i > j. */
-export function foresightFields({ rule, anticipated }: Solution, { gww, gw, stateCount }: HigherOrderRule): Fields {
+export function foresightFields(
+  { rule, anticipated }: ModelSolution,
+  { gww, gw, stateCount }: HigherOrderRule,
+): Fields {
   const [x, u] = [range(rule.ghx.cols), range(rule.ghu.cols, stateCount)];
   const ahead = anticipated.map(({ cols }, period) => range(cols, x.length + period * cols));
   const block = (first: number[], second: number[]): Value =>

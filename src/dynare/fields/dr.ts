@@ -1,6 +1,4 @@
 /** Between a solution and Dynare's `dr` struct. */
-import type { Session } from '../../commands/core/session.js';
-import type { Solution, Unsolved } from '../../commands/core/solve.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { Matrix } from '../../linalg/matrix.js';
 import {
@@ -18,6 +16,7 @@ import {
 } from '../../matlab/convert.js';
 import { type Struct, Tensor, type Value } from '../../matlab/values.js';
 import type { Timing } from '../../model/timing.js';
+import type { ModelSolution, Unsolved } from '../../pipeline/solution.js';
 import { type StateSpace, stateSpaceOf } from '../../pipeline/state-space.js';
 import type { Roots } from '../../solve/first-order/solution.js';
 import { coefficientFields, derivativeFields, foresightFields } from './dr-higher-order.js';
@@ -41,7 +40,7 @@ export function orderingFields(timing: Timing): Record<string, Value> {
 }
 
 /** `ys` is in levels even under `loglinear`, as `resol` leaves it. Without a solution, `ghx` and `ghu` are empty. */
-export function drStruct(timing: Timing, outcome: Solution | Unsolved, withCoefficients = false): Struct {
+export function drStruct(timing: Timing, outcome: ModelSolution | Unsolved, withCoefficients = false): Struct {
   const { point, roots } = outcome;
   return struct({
     ...orderingFields(timing),
@@ -59,17 +58,11 @@ export function drStruct(timing: Timing, outcome: Solution | Unsolved, withCoeff
   });
 }
 
-/** Sets `oo_.dr`, and `M_.params` as the steady state left them. */
-export function storeSolution({ model, M, oo, options }: Session, outcome: Solution | Unsolved): void {
-  oo.set('dr', drStruct(model.timing, outcome, options.flag('k_order_solver')));
-  M.set('params', columnVector(outcome.point.parameters));
-}
-
 export function eigenvalueColumn({ re, im }: Roots): Value {
   return unbox(new Tensor([re.length, 1], re.slice(), 'double', im.some((part) => part !== 0) ? im.slice() : null));
 }
 
-function ruleFields({ states, jumpers }: Timing, solution: Solution): Record<string, Value> {
+function ruleFields({ states, jumpers }: Timing, solution: ModelSolution): Record<string, Value> {
   const { rule, space, anticipated, higher, foreseeing } = solution;
   return {
     ghx: fromMatrix(rule.ghx.clone()),

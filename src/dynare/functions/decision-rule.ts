@@ -6,7 +6,6 @@ import { shockFactor } from '../../analysis/shocks.js';
 import { impulseResponse, simulate } from '../../analysis/simulation.js';
 import { sessionOf } from '../../commands/core/session.js';
 import { warnIfExplosive } from '../../commands/stoch-simul/explosion.js';
-import { effectiveOrder } from '../../commands/stoch-simul/higher-order.js';
 import { loggedCentre } from '../../commands/stoch-simul/logged-results.js';
 import { RuleReader } from '../../commands/stoch-simul/rule-reader.js';
 import { InputError } from '../../diagnostics/errors.js';
@@ -26,6 +25,7 @@ import {
 } from '../../matlab/convert.js';
 import type { Builtin, Runtime } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
+import { effectiveOrder } from '../../pipeline/higher-order.js';
 import { readRule } from '../fields/dr.js';
 
 /** The arguments after `M_` and `options_`, which Dynare 4 does not pass. */

@@ -4,11 +4,11 @@ import { requireSteadyState } from '../../commands/steady-state/find.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { didYouMean } from '../../diagnostics/nearest.js';
 import { MANY, family } from '../../matlab/builtins/signature.js';
-import { generatorFrom } from '../../matlab/builtins/statistics/random-stream.js';
 import { columnVector, fromMatrix, isText, numel, toNumber, toText } from '../../matlab/convert.js';
 import type { Runtime } from '../../matlab/runtime.js';
 import { Cell, type Value } from '../../matlab/values.js';
 import { LiveStruct } from '../workspace/live-struct.js';
+import { setSeed } from '../workspace/seed.js';
 
 /** Works on the global `M_` alone, so that it also serves a script that loaded saved results. */
 function lookUp(runtime: Runtime, list: 'param' | 'exo', name: Value): { M: LiveStruct; index: number } {
@@ -21,11 +21,6 @@ function lookUp(runtime: Runtime, list: 'param' | 'exo', name: Value): { M: Live
   throw new InputError(`'${wanted}' is not ${list === 'param' ? 'a parameter' : 'a shock'} of the model`, {
     hint: didYouMean(wanted, names),
   });
-}
-
-export function setSeed(runtime: Runtime, seed: number): void {
-  new LiveStruct(runtime, 'options_').set('DynareRandomStreams.seed', seed);
-  runtime.random = generatorFrom(seed);
 }
 
 function seedFrom(args: readonly Value[], runtime: Runtime): number {

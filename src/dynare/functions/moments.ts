@@ -15,7 +15,7 @@ import {
 } from '../../matlab/convert.js';
 import type { Builtin } from '../../matlab/runtime.js';
 import { Cell, type Value } from '../../matlab/values.js';
-import { type Structs, presentStructs, withStructs } from './passed-structs.js';
+import { type Structs, presentStructs, withStructs } from '../workspace/passed-structs.js';
 
 const RESULTS =
   'gamma_y mean var autocorr variance_decomposition conditional_variance_decomposition contemporaneous_correlation'.split(

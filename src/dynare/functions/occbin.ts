@@ -8,7 +8,7 @@ import { EMPTY, columnVector, struct, toTensor, toText, toTexts, withField } fro
 import type { Builtin } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
 import { type Panel, periods } from '../../report/figure.js';
-import { presentStructs, withStructs } from './passed-structs.js';
+import { presentStructs, withStructs } from '../workspace/passed-structs.js';
 
 /** `[oo_, out] = occbin.solver(M_, oo_, options_)`, or Dynare 6's `[dr, out] = occbin.solver(M_, options_, dr, ys, xs, ds)`. */
 const solver: Builtin = (args, nargout, runtime) => {

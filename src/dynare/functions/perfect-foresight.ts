@@ -19,7 +19,7 @@ import { type Signature, family, given } from '../../matlab/builtins/signature.j
 import { EMPTY, fieldAt, toMatrix, toNumber, toVector, withField } from '../../matlab/convert.js';
 import type { Builtin } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
-import { presentStructs, withStructs } from './passed-structs.js';
+import { presentStructs, withStructs } from '../workspace/passed-structs.js';
 
 /** `name()` works on the globals; `oo_ = name(M_, options_, oo_)` on what it is given. */
 function onStructs(name: string, action: (session: Session, onGlobals: boolean) => Value | void): Signature {

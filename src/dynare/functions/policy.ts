@@ -10,7 +10,7 @@ import type { Builtin } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
 import type { Regime } from '../../model/policy/problem.js';
 import type { ModelSymbol } from '../../model/symbols.js';
-import { withStructs } from './passed-structs.js';
+import { withStructs } from '../workspace/passed-structs.js';
 
 function variablesIn(session: Session, list: Value = EMPTY): ModelSymbol[] {
   return toTexts(list, 'the list of variables').map((name) => session.symbol(name, 'endogenous'));

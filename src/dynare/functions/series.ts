@@ -20,8 +20,8 @@ import { formatNumber } from '../../matlab/format/sprintf.js';
 import type { Builtin, Runtime } from '../../matlab/runtime.js';
 import { Struct, type Value } from '../../matlab/values.js';
 import { LiveStruct } from '../workspace/live-struct.js';
+import { withStructs } from '../workspace/passed-structs.js';
 import { MOMENT_FUNCTIONS } from './moments.js';
-import { withStructs } from './passed-structs.js';
 
 /** The simulated series by name. Works on the globals alone, so that it also serves saved results. */
 function simulated(runtime: Runtime, kind: 'endo' | 'exo'): Map<string, Float64Array> {

@@ -1,8 +1,7 @@
 /** stoch_simul, resol and check as MATLAB functions, in the signatures of Dynare 4, 5 and 6. */
 import { type Session, sessionOf } from '../../commands/core/session.js';
-import { firstOrderOptions } from '../../commands/core/solve.js';
+import { firstOrderOptions, solveToOrder, storeSolution } from '../../commands/core/solve.js';
 import { checkStability } from '../../commands/stoch-simul/check.js';
-import { effectiveOrder, solveToOrder } from '../../commands/stoch-simul/higher-order.js';
 import { stochSimul } from '../../commands/stoch-simul/run.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { infoMessage, infoOf } from '../../explain/solution.js';
@@ -10,8 +9,8 @@ import { type Signatures, numberOr } from '../../matlab/builtins/signature.js';
 import { EMPTY, columnVector, fieldAt, toNumber, toTexts, toVector, withField } from '../../matlab/convert.js';
 import type { Builtin } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
-import { storeSolution } from '../fields/dr.js';
-import { presentStructs, withStructs } from './passed-structs.js';
+import { effectiveOrder } from '../../pipeline/higher-order.js';
+import { presentStructs, withStructs } from '../workspace/passed-structs.js';
 
 function wrongCount(name: string, forms: string): InputError {
   return new InputError(`${name} must be called as ${forms}`);

@@ -14,8 +14,8 @@ import { Struct, type Value } from '../../matlab/values.js';
 import { ModelPoint } from '../../model/point.js';
 import { orderingFields } from '../fields/dr.js';
 import { presentPoint } from '../workspace/model-values.js';
+import { type Structs, presentStructs, withStructs } from '../workspace/passed-structs.js';
 import { fillFrom } from './model-functions.js';
-import { type Structs, presentStructs, withStructs } from './passed-structs.js';
 
 /** `[ys, params, info]`. A failure is a code in `info`, not an error. */
 function solve(session: Session, caller: string, structs: Structs, checked = true): Value[] {

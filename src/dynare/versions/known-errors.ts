@@ -1,5 +1,6 @@
 /** Results that Dynare 5.3 gets wrong, and that papers may have printed. docs/from-dynare.md gives the evidence. */
-import type { Session } from '../../commands/core/session.js';
+import type { Source } from '../../diagnostics/source.js';
+import type { Runtime } from '../../matlab/runtime.js';
 
 const ERRORS = {
   'forecast-intervals': {
@@ -12,15 +13,18 @@ const ERRORS = {
   },
 } as const;
 
+interface Run {
+  readonly runtime: Runtime;
+  readonly settings: { readonly reproduceDynareErrors?: boolean };
+  readonly file: { readonly source: Source };
+}
+
 /** Whether to give Dynare's wrong numbers. Either way, a file that uses the result is told that there are two. */
-export function reproducesError(session: Session, name: keyof typeof ERRORS): boolean {
+export function reproducesError(run: Run, name: keyof typeof ERRORS): boolean {
   const { fault, readBy } = ERRORS[name];
-  const reproduce = session.settings.reproduceDynareErrors === true;
-  if (reproduce) session.runtime.warn(`${fault}; this run repeats that error, as asked`, name);
-  else if (readBy.test(session.file.source.text))
-    session.runtime.warn(
-      `${fault}; this run has the right numbers, and --reproduce-dynare-errors gives Dynare's`,
-      name,
-    );
+  const reproduce = run.settings.reproduceDynareErrors === true;
+  if (reproduce) run.runtime.warn(`${fault}; this run repeats that error, as asked`, name);
+  else if (readBy.test(run.file.source.text))
+    run.runtime.warn(`${fault}; this run has the right numbers, and --reproduce-dynare-errors gives Dynare's`, name);
   return reproduce;
 }

@@ -1,8 +1,8 @@
 /** Fields of `options_` that Dynare 4 scripts set, and that later versions renamed or turned into structs. */
-import type { Session } from '../../commands/core/session.js';
 import { struct } from '../../matlab/convert.js';
 import { Struct, type Value } from '../../matlab/values.js';
 import { defaultOptions } from '../workspace/default-options.js';
+import type { DynareGlobals } from '../workspace/globals.js';
 
 const SUCCESSORS: ReadonlyMap<string, readonly string[]> = new Map([
   ['dynatol', ['dynatol.f', 'dynatol.x']],
@@ -16,9 +16,9 @@ const SUCCESSORS: ReadonlyMap<string, readonly string[]> = new Map([
 const createCarried = (): Map<string, Value> => new Map();
 
 /** Carries each new value over once, so that a later statement's own option still wins. */
-export function carryOldOptions(session: Session): void {
-  const { options, runtime } = session;
-  const carried = session.state(createCarried);
+export function carryOldOptions(globals: DynareGlobals): void {
+  const { options, runtime } = globals;
+  const carried = globals.state(createCarried);
   for (const [old, successors] of SUCCESSORS) {
     const value = options.get([old]);
     if (value === undefined || value instanceof Struct || carried.get(old) === value) continue;

@@ -1,5 +1,3 @@
-import type { Session } from '../../commands/core/session.js';
-import { steadyStateFlag } from '../../commands/steady-state/file.js';
 import { Matrix } from '../../linalg/matrix.js';
 import {
   EMPTY,
@@ -15,6 +13,7 @@ import { Cell, Struct, type Value } from '../../matlab/values.js';
 import type { AuxiliaryKind, Model } from '../../model/model.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { defaultOptions } from './default-options.js';
+import type { DynareGlobals } from './globals.js';
 
 /** The version whose results are reproduced. Scripts branch on it. */
 export const DYNARE_VERSION = '5.3';
@@ -44,8 +43,11 @@ const AUXILIARY_TYPES: Readonly<Record<AuxiliaryKind, number>> = {
 };
 
 /** Sets `M_`, `oo_` and `options_` as they stand before a file's first statement. */
-export function initialiseGlobals(session: Session): void {
-  const { runtime, file, model, M, oo, options } = session;
+export function initialiseGlobals(
+  { runtime, file, model, M, oo, options }: DynareGlobals,
+
+  steadyStateFlag: number,
+): void {
   for (const name of DYNARE_GLOBALS) {
     runtime.base.declareGlobal(name);
     runtime.setGlobal(name, EMPTY);
@@ -97,7 +99,7 @@ export function initialiseGlobals(session: Session): void {
     dynare_version: version,
     dirname: fromText(file.name),
     linear: model.linear,
-    steadystate_flag: session.state(steadyStateFlag),
+    steadystate_flag: steadyStateFlag,
   });
 }
 

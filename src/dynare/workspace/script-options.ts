@@ -1,7 +1,7 @@
 /** Fields of `options_` that no statement sets, with which a script asks Dynare for something that is not built here. */
-import type { Session } from '../../commands/core/session.js';
 import { UnsupportedError } from '../../diagnostics/errors.js';
 import { Struct } from '../../matlab/values.js';
+import type { DynareGlobals } from './globals.js';
 
 /** By the step whose result they would change. Each is off while it is absent, empty or 0. */
 const REFUSED = {
@@ -16,7 +16,7 @@ const REFUSED = {
   ],
 } as const;
 
-export function refuseScriptOptions({ options }: Session, step: keyof typeof REFUSED): void {
+export function refuseScriptOptions({ options }: DynareGlobals, step: keyof typeof REFUSED): void {
   const field = REFUSED[step].find((path) => options.get(path) instanceof Struct || options.flag(path));
   if (field) throw new UnsupportedError(`options_.${field} is set, and is not supported`);
 }

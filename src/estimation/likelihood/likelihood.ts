@@ -1,6 +1,7 @@
 import { Matrix } from '../../linalg/matrix.js';
 import type { Calibration } from '../../pipeline/calibration.js';
-import type { SolutionFailure, SolvedModel } from '../../pipeline/pipeline.js';
+import type { Pipeline } from '../../pipeline/pipeline.js';
+import type { SolutionFailure } from '../../pipeline/solution.js';
 import { FilterStart } from '../filter/filter-start.js';
 import { KalmanFilter } from '../filter/kalman-filter.js';
 import { LikelihoodFilter } from '../filter/likelihood-filter.js';
@@ -27,15 +28,15 @@ export class Likelihood {
   private full: { readonly filter: KalmanFilter; readonly start: FilterStart } | undefined;
 
   constructor(
-    readonly solution: SolvedModel,
+    readonly solution: Pipeline,
     readonly sample: Sample,
     readonly options: LikelihoodOptions,
   ) {
     const { position, states } = solution.model.timing;
     this.system = {
-      ghx: solution.ghx,
-      ghu: solution.ghu,
-      shockCount: solution.ghu.cols,
+      ghx: solution.rule.ghx,
+      ghu: solution.rule.ghu,
+      shockCount: solution.rule.ghu.cols,
       states: states.map((variable) => position[variable]),
       observed: sample.observables.map((variable) => position[variable]),
     };

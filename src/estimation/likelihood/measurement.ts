@@ -1,5 +1,5 @@
 import type { Matrix } from '../../linalg/matrix.js';
-import type { SolvedModel } from '../../pipeline/pipeline.js';
+import type { Pipeline } from '../../pipeline/pipeline.js';
 import type { Sample } from './sample.js';
 
 /** Writes some numbers that depend on the parameters, given a ModelPoint's values. */
@@ -20,12 +20,12 @@ export class Measurement {
   private readonly given: Float64Array;
 
   constructor(
-    private readonly solution: SolvedModel,
+    private readonly solution: Pipeline,
     private readonly sample: Sample,
     private readonly setup: MeasurementSetup,
   ) {
     this.slopes = new Float64Array(sample.observables.length);
-    this.initialState = setup.initialState && new Float64Array(solution.ghx.cols);
+    this.initialState = setup.initialState && new Float64Array(solution.rule.ghx.cols);
     this.given = new Float64Array(setup.initialState?.columns.length ?? 0);
   }
 
@@ -61,7 +61,7 @@ export class Measurement {
     values(solution.point.values, given);
     for (let k = 0; k < columns.length; k++) {
       const variable = solution.model.timing.states[columns[k]];
-      const value = solution.setup.logged?.[variable] ? Math.log(given[k]) : given[k];
+      const value = solution.logged?.[variable] ? Math.log(given[k]) : given[k];
       if (!Number.isFinite(value)) return false;
       initialState[columns[k]] = value - solution.steadyState[variable];
     }

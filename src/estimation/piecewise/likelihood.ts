@@ -4,8 +4,8 @@ import { Matrix } from '../../linalg/matrix.js';
 import { congruence } from '../../linalg/products.js';
 import type { Regimes } from '../../model/occbin/regimes.js';
 import type { Calibration } from '../../pipeline/calibration.js';
-import type { SolvedModel } from '../../pipeline/pipeline.js';
-import { observe, stateSpaceOf } from '../../pipeline/state-space.js';
+import type { Pipeline } from '../../pipeline/pipeline.js';
+import { observe } from '../../pipeline/state-space.js';
 import { type PathCheck, pathCheck } from '../../solve/occbin/conditions.js';
 import { RegimeRules } from '../../solve/occbin/rules.js';
 import { Likelihood, type LikelihoodFailure, type LikelihoodOptions } from '../likelihood/likelihood.js';
@@ -39,7 +39,7 @@ export class PiecewiseLikelihood extends Likelihood {
   private readonly check: PathCheck;
 
   constructor(
-    solution: SolvedModel,
+    solution: Pipeline,
     sample: Sample,
     options: LikelihoodOptions,
     readonly piecewise: PiecewiseSetup,
@@ -86,7 +86,7 @@ export class PiecewiseLikelihood extends Likelihood {
     const covariance = options.inversion ? new Matrix(states.length, states.length) : this.stateCovariance(calibration);
     if (!covariance) return this.fail('not-stationary');
     const start = { mean: Matrix.tabulate(states.length, 1, (k) => measurement.initialState?.[k] ?? 0), covariance };
-    const rules = new RegimeRules(model, this.piecewise.constraints, solution.point, solution);
+    const rules = new RegimeRules(model, this.piecewise.constraints, solution.point, solution.rule);
     const atBound = firstAtBound(rules, this.piecewise.constraints.length, observations);
     return this.unlessFailed<PiecewiseProblem>(
       atBound ?? {
@@ -116,7 +116,7 @@ export class PiecewiseLikelihood extends Likelihood {
 
   /** The unconditional one of the reference regime. */
   private stateCovariance({ shockCovariance }: Calibration): Matrix | undefined {
-    const { a, b } = observe(stateSpaceOf(this.solution.model.timing, this.solution), []);
+    const { a, b } = observe(this.solution.stateSpace(), []);
     const { x, unitRootVectors } = solveLyapunov(a, congruence(b, shockCovariance));
     return unitRootVectors.cols === 0 ? x : undefined;
   }

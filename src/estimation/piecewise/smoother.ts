@@ -2,7 +2,6 @@
 // the sample is smoothed again under the regimes of that simulation, and so on until they repeat.
 import { Matrix } from '../../linalg/matrix.js';
 import type { Calibration } from '../../pipeline/calibration.js';
-import { stateSpaceOf } from '../../pipeline/state-space.js';
 import { areEqual } from '../../solve/occbin/search.js';
 import { inLevels, levelsOf } from '../smoother/levels.js';
 import type { SmootherRequest, SmootherResult } from '../smoother/smooth.js';
@@ -65,7 +64,7 @@ export function smoothPiecewise(
     filtered: ahead(1),
     skippedCount: 0,
     steadyState: solution.steadyState.slice(),
-    space: stateSpaceOf(solution.model.timing, solution),
+    space: solution.stateSpace(),
     stepsAhead: request.stepsAhead?.map((horizon) => ({ horizon, values: ahead(horizon) })),
     uncertainty: request.uncertainty ? smoothCovariances(steps, problem.states) : undefined,
     regimes: { filtered, smoothed: history, settled },

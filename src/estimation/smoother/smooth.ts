@@ -1,6 +1,6 @@
 import type { Matrix } from '../../linalg/matrix.js';
 import type { Calibration } from '../../pipeline/calibration.js';
-import { type StateSpace, stateSpaceOf } from '../../pipeline/state-space.js';
+import type { StateSpace } from '../../pipeline/state-space.js';
 import type { Likelihood } from '../likelihood/likelihood.js';
 import { PiecewiseLikelihood } from '../piecewise/likelihood.js';
 import { type SmoothedRegimes, smoothPiecewise } from '../piecewise/smoother.js';
@@ -73,7 +73,7 @@ export function smooth(
   const record = recordFilter(filter, Boolean(request.covariances || request.uncertainty || request.decomposition));
   const entryOfRow = entriesOf(system, record);
   const entries = timing.position.map((row) => entryOfRow[row]);
-  const space = stateSpaceOf(timing, solution);
+  const space = solution.stateSpace();
   const history = (periods: number): SmoothedHistory & { measurementErrors: Matrix } => {
     const { variables, ...disturbances } = smoothBackwards(system, record, periods);
     return { deviations: variables.select(timing.position, null), ...disturbances };

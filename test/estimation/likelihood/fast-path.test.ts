@@ -37,7 +37,7 @@ function solveByQz({ likelihood: { solution } }: Problem) {
   const values = new Float64Array(derivatives.count);
   derivatives.evaluate(solution.point.values, values);
   const { rows, columns } = derivatives;
-  return solveFirstOrder(solution.model.timing, { rows, columns, values }, solution.setup.firstOrder);
+  return solveFirstOrder(solution.model.timing, { rows, columns, values }, solution.settings.firstOrder);
 }
 
 function evaluate({ posterior, likelihood }: Problem, x: Float64Array): number {

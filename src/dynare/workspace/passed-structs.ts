@@ -1,8 +1,9 @@
 /** Dynare's functions take `M_`, `options_` and `oo_` as arguments since 4.6, and read the globals before that. */
-import type { Session } from '../../commands/core/session.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { describe } from '../../matlab/convert.js';
 import { Struct, type Value } from '../../matlab/values.js';
+import type { DynareGlobals } from './globals.js';
+import type { LiveStruct } from './live-struct.js';
 
 export interface Structs {
   readonly M: Value;
@@ -10,8 +11,8 @@ export interface Structs {
   readonly oo: Value;
 }
 
-export function presentStructs({ M, options, oo }: Session): Structs {
-  const read = ({ name, value }: Session['M']): Value => {
+export function presentStructs({ M, options, oo }: DynareGlobals): Structs {
+  const read = ({ name, value }: LiveStruct): Value => {
     if (value !== undefined) return value;
     throw new InputError(`${name} is not set`);
   };
@@ -20,28 +21,28 @@ export function presentStructs({ M, options, oo }: Session): Structs {
 
 /** Runs `action` with the passed structs in place of the globals, and returns them as it left them. */
 export function withStructs<T>(
-  session: Session,
+  globals: DynareGlobals,
   caller: string,
   passed: Structs,
   action: () => T,
 ): Structs & { result: T } {
   const install = (structs: Structs): void => {
-    for (const key of ['M', 'options', 'oo'] as const) session[key].replace(structs[key]);
+    for (const key of ['M', 'options', 'oo'] as const) globals[key].replace(structs[key]);
   };
   for (const [key, value] of Object.entries(passed))
     if (!(value instanceof Struct)) throw new InputError(`${caller} needs the struct ${key}_, not ${describe(value)}`);
-  const globals = presentStructs(session);
-  const ownName = session.file.name;
+  const before = presentStructs(globals);
+  const ownName = globals.file.name;
   install(passed);
   try {
-    const name = session.M.text('fname');
+    const name = globals.M.text('fname');
     if (name !== ownName)
       throw new UnsupportedError(
         `${caller} for the model '${name}' is not supported while the model that ran last is '${ownName}'`,
       );
     const result = action();
-    return { ...presentStructs(session), result };
+    return { ...presentStructs(globals), result };
   } finally {
-    install(globals);
+    install(before);
   }
 }
