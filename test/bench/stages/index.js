@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { assembleKernels } from '../../../build-kernels.js';
+import { assembleKernels } from '../../../scripts/build-kernels.js';
 
 const OPERATIONS = ['add', 'sub', 'mul', 'div'];
 const COUNTED = OPERATIONS.map((name) => `counted_${name}`);

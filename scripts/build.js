@@ -1,5 +1,5 @@
 // Builds dist/: compiles the SIMD kernels, then bundles the library and the command line.
-// `node build.js DIR` builds only that, into DIR.
+// `node scripts/build.js DIR` builds only that, into DIR.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,7 +9,7 @@ import { build } from 'esbuild';
 import { buildKernels } from './build-kernels.js';
 import { buildReport, licences } from './build-report.js';
 
-const root = fileURLToPath(new URL('.', import.meta.url));
+const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = resolve(process.argv[2] ?? join(root, 'dist'));
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
