@@ -1,5 +1,12 @@
-import { EmbeddedActionsParser, EOF, tokenLabel, tokenMatcher } from 'chevrotain';
-import type { IParserErrorMessageProvider, IToken, TokenType } from 'chevrotain';
+import {
+  EOF,
+  EmbeddedActionsParser,
+  tokenLabel,
+  tokenMatcher,
+  type IParserErrorMessageProvider,
+  type IToken,
+  type TokenType,
+} from 'chevrotain';
 import type { CastType, ChainLink, Definition, Iteration, MacroExpression, VariableListing } from './syntax-tree.js';
 import type { MacroTokens } from './tokens.js';
 

@@ -1,6 +1,7 @@
 // Moments of simulated series. Central moments are divided by the number of observations T, as Dynare's are.
 import { address, withScratch } from '../linalg/arena.js';
 import { Matrix } from '../linalg/matrix.js';
+import { meanProduct, varianceOf } from '../numeric/statistics.js';
 
 export interface SampleMoments {
   readonly covariance: Matrix;
@@ -11,34 +12,12 @@ export interface SampleMoments {
   readonly autocorrelations: readonly Matrix[];
 }
 
-export function mean(series: Float64Array): number {
-  // Summing deviations from the first value keeps the mean of a constant exact.
-  let sum = 0;
-  for (let t = 0; t < series.length; t++) sum += series[t] - series[0];
-  return series[0] + sum / series.length;
-}
-
-export function demean(series: Float64Array): Float64Array {
-  const centre = mean(series);
-  const result = new Float64Array(series.length);
-  for (let t = 0; t < series.length; t++) result[t] = series[t] - centre;
-  return result;
-}
-
-/** The unbiased one, divided by T - 1. */
-export function sampleVariance(series: Float64Array): number {
-  const centre = mean(series);
-  let sum = 0;
-  for (let t = 0; t < series.length; t++) sum += (series[t] - centre) * (series[t] - centre);
-  return sum / (series.length - 1);
-}
-
 /** Of the columns of `cycles`, about zero: the mean or trend is already taken out. `lags` must be below T. */
 export function sampleMoments(cycles: Matrix, lags: number): SampleMoments {
   const { rows: length, cols: n } = cycles;
   // Every lag uses the same T - lags dates.
   const deviationsAt = (lag: number): number[] =>
-    Array.from({ length: n }, (_, j) => Math.sqrt(sampleVariance(cycles.column(j).subarray(lags - lag, length - lag))));
+    Array.from({ length: n }, (_, j) => Math.sqrt(varianceOf(cycles.column(j).subarray(lags - lag, length - lag))));
   const present = deviationsAt(0);
 
   return withScratch(n * (length + n), (arena) => {
@@ -72,4 +51,10 @@ function shapeOf(cycles: Matrix, variances: Float64Array): Pick<SampleMoments, '
     kurtosis[j] = fourths / series.length / variance ** 2 - 3;
   });
   return { skewness, kurtosis };
+}
+
+/** Entry (i, j) is the covariance of series i at t with series j at t - `lag`, over the periods in which both are known. */
+export function dataAutocovariance(series: readonly Float64Array[], means: Float64Array, lag: number): Matrix {
+  const centred = series.map((each, i) => each.map((value) => value - means[i]));
+  return Matrix.tabulate(series.length, series.length, (i, j) => meanProduct(centred[i], centred[j], lag));
 }

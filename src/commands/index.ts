@@ -3,7 +3,7 @@ import { DECOMPOSITION_COMMANDS } from './decomposition/index.js';
 import { ESTIMATION_COMMANDS } from './estimation/index.js';
 import { FORECAST_COMMANDS } from './forecast/index.js';
 import { IDENTIFICATION_COMMANDS } from './identification/index.js';
-import { LATEX_COMMANDS } from './latex/write-model.js';
+import { LATEX_COMMANDS } from './write-latex.js';
 import { OBSERVATION_COMMANDS } from './observation/index.js';
 import { OCCBIN_COMMANDS } from './occbin/index.js';
 import { PERFECT_FORESIGHT_COMMANDS } from './perfect-foresight/index.js';

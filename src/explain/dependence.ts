@@ -1,10 +1,10 @@
 /** Equations that repeat one another, from the null spaces of a Jacobian. */
 import { Matrix } from '../linalg/matrix.js';
+import { unitFreeTranspose } from '../linalg/scaling.js';
 import { nullSpace } from '../linalg/svd.js';
 import { listNames, placedEquation } from '../model/checks.js';
 import type { Equation, Model } from '../model/model.js';
 import type { ModelPoint } from '../model/point.js';
-import { maxNorm } from '../numeric/vectors.js';
 
 /** Beyond this the singular value decomposition would keep the user waiting for an error. */
 const MOST_VARIABLES = 400;
@@ -47,16 +47,6 @@ function describe(model: Model, equations: readonly Equation[], jacobian: Matrix
       : `these equations repeat or contradict one another here: ${listed}`,
     `that leaves ${listNames(names)} undetermined`,
   ];
-}
-
-/** The transpose, with each equation and then each variable scaled to a largest entry of one. */
-export function unitFreeTranspose(jacobian: Matrix): Matrix {
-  return withUnitRows(withUnitRows(jacobian).transpose());
-}
-
-function withUnitRows(matrix: Matrix): Matrix {
-  const sizes = Array.from({ length: matrix.rows }, (_, i) => maxNorm(matrix.row(i)) || 1);
-  return Matrix.tabulate(matrix.rows, matrix.cols, (i, j) => matrix.get(i, j) / sizes[i]);
 }
 
 function involved(basis: Matrix): number[] {

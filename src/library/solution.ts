@@ -1,9 +1,9 @@
-import { type Moments, type UnitRootTest, theoreticalMoments } from '../analysis/moments.js';
+import { theoreticalMoments, type Moments, type UnitRootTest } from '../analysis/moments.js';
 import { shockFactor } from '../analysis/shocks.js';
 import { impulseResponse } from '../analysis/simulation.js';
 import { shares } from '../analysis/variance-decomposition.js';
 import type { Session } from '../commands/core/session.js';
-import { unitRootTest } from '../commands/stoch-simul/approximation.js';
+import { unitRootTest } from '../commands/stoch-simul/settings.js';
 import { UsageError } from '../diagnostics/errors.js';
 import { shockCovariance } from '../dynare/workspace/model-values.js';
 import type { Matrix } from '../linalg/matrix.js';

@@ -1,7 +1,21 @@
 import type { CastType } from '../../grammar/macro/syntax-tree.js';
 import { InputError } from '../diagnostics/errors.js';
-import { areEqual, arrayOf, asCondition, asReal, checkCharacters, checkElements, Collection } from './values.js';
-import { describeType, formatReal, formatValue, isArray, isNumeric, keyOf, type MacroValue } from './values.js';
+import {
+  Collection,
+  areEqual,
+  arrayOf,
+  asCondition,
+  asReal,
+  checkCharacters,
+  checkElements,
+  describeType,
+  formatReal,
+  formatValue,
+  isArray,
+  isNumeric,
+  keyOf,
+  type MacroValue,
+} from './values.js';
 
 type Items = readonly MacroValue[];
 

@@ -20,7 +20,7 @@ import { MANY, type Signatures, namedOptions, numberOr, toChoice, toCount } from
 import { validName, withoutRepeats } from '../matlab/builtins/text/construction.js';
 import { columnVector, fromText, isText, textColumn, toText, toTexts, toVector } from '../matlab/convert.js';
 import { expandEscapes } from '../matlab/format/sprintf.js';
-import { Table } from '../matlab/objects/table.js';
+import { MatlabTable } from '../matlab/objects/table.js';
 import { dateReader, plainFormatOf } from '../matlab/objects/time/date-format.js';
 import { DateTime } from '../matlab/objects/time/datetime.js';
 import type { Runtime } from '../matlab/runtime.js';
@@ -218,8 +218,8 @@ function readtable([name, ...args]: Value[], _: number, runtime: Runtime): Value
       ? textColumn(texts(j))
       : new StringArray([rows.length, 1], texts(j));
   });
-  if (!numberOr(options.get('readrownames'), 0)) return new Table(runtime, names, columns);
-  return new Table(runtime, names.slice(1), columns.slice(1), texts(0));
+  if (!numberOr(options.get('readrownames'), 0)) return new MatlabTable(runtime, names, columns);
+  return new MatlabTable(runtime, names.slice(1), columns.slice(1), texts(0));
 }
 
 export const READ_TABLES: Signatures = {

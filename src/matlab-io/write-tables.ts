@@ -6,7 +6,7 @@ import { extensionOf } from '../io/paths.js';
 import { MANY, type Signatures, namedOptions, numberOr, toChoice } from '../matlab/builtins/signature.js';
 import { describe, fromText, toText } from '../matlab/convert.js';
 import { formatNumber } from '../matlab/format/sprintf.js';
-import { Table } from '../matlab/objects/table.js';
+import { MatlabTable } from '../matlab/objects/table.js';
 import type { Builtin, Runtime } from '../matlab/runtime.js';
 import type { Value } from '../matlab/values.js';
 import { type OutputCell, rowsOfValue } from './cell-values.js';
@@ -51,7 +51,7 @@ function arrayWriter(command: string): Builtin {
 }
 
 function writetable([table, name, ...args]: Value[], _: number, runtime: Runtime): undefined {
-  if (!(table instanceof Table)) throw new InputError(`writetable needs a table, not ${describe(table)}`);
+  if (!(table instanceof MatlabTable)) throw new InputError(`writetable needs a table, not ${describe(table)}`);
   const options = namedOptions('writetable', args, [...COMMON, 'writevariablenames', 'writerownames']);
   const blocks = table.columns.map(rowsOfValue);
   const header: OutputCell[] = table.names.flatMap((variable, j) =>

@@ -31,3 +31,11 @@ export function withEntry(x: Float64Array, index: number, value: number): Float6
   result[index] = value;
   return result;
 }
+
+/** The parts, one after another. */
+export function joined(parts: readonly ArrayLike<number>[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let end = 0;
+  for (const part of parts) whole.set(part, (end += part.length) - part.length);
+  return whole;
+}

@@ -1,5 +1,5 @@
 /** Figures as files of their own, for `graph_format` and for a script's `print` and `saveas`. */
-import type { Figure as ScriptFigure } from '../matlab/figures/model.js';
+import type { ScriptFigure } from '../matlab/figures/model.js';
 import type { Runtime } from '../matlab/runtime.js';
 import type { Figure, LongNames } from './figure.js';
 

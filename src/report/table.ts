@@ -1,4 +1,6 @@
+import type { Matrix } from '../linalg/matrix.js';
 import { formatNumber } from '../matlab/format/sprintf.js';
+import type { ModelSymbol } from '../model/symbols.js';
 
 export interface Label {
   readonly text: string;
@@ -42,4 +44,17 @@ export function formatTable({ title, corner = '', columns, rows, format, note }:
     line.map((text, j) => (j === 0 ? text.padEnd(widths[0]) : text.padStart(widths[j] + 3))).join(''),
   );
   return ['', title, ...lines, ...(note ? [note] : []), ''].join('\n');
+}
+
+export function labelOf({ name, texName }: ModelSymbol): Label {
+  return { text: name, tex: texName };
+}
+
+/** The rows of a matrix under their labels: all of them, or those listed. */
+export function matrixRows(
+  labels: readonly (string | Label)[],
+  matrix: Matrix,
+  shown = [...labels.keys()],
+): TableRow[] {
+  return shown.map((i) => ({ label: labels[i], cells: matrix.row(i) }));
 }

@@ -10,7 +10,7 @@ import { Matrix } from '../../linalg/matrix.js';
 import { add, congruence, multiply, scale } from '../../linalg/products.js';
 import type { StateSpace } from '../../pipeline/state-space.js';
 
-export interface Constraint {
+export interface TargetPath {
   readonly variable: number;
   readonly instrument: number;
   /** Deviations from the steady state, from the first period on. Afterwards the instrument is zero. */
@@ -18,7 +18,7 @@ export interface Constraint {
 }
 
 /** A row for each variable or instrument, and a column for each period. */
-export interface Moments {
+export interface ForecastMoments {
   readonly mean: Matrix;
   readonly variances: Matrix;
 }
@@ -30,10 +30,13 @@ export function conditionalForecast(
   { c, d, states }: StateSpace,
   initial: Float64Array,
   covariance: Matrix,
-  constraints: readonly Constraint[],
+  constraints: readonly TargetPath[],
   horizon: number,
-): { variables: Moments; instruments: Moments } {
-  const blank = (rows: number): Moments => ({ mean: new Matrix(rows, horizon), variances: new Matrix(rows, horizon) });
+): { variables: ForecastMoments; instruments: ForecastMoments } {
+  const blank = (rows: number): ForecastMoments => ({
+    mean: new Matrix(rows, horizon),
+    variances: new Matrix(rows, horizon),
+  });
   const [variables, instruments] = [blank(c.rows), blank(constraints.length)];
   let mean = new Matrix(c.rows, 1, initial);
   let variance = new Matrix(c.rows, c.rows);
@@ -82,4 +85,63 @@ function invertImpact(impact: Matrix, held: readonly number[], t: number): Matri
   throw new InputError(`the controlled shocks cannot set the constrained variables in period ${t + 1}`, {
     hint: 'on impact, the shocks in controlled_varexo must move those variables independently',
   });
+}
+
+/** Where a forecast begins. `levels` has the constants and trends of periods 0 to the horizon. */
+export interface ForecastOrigin {
+  readonly space: StateSpace;
+  readonly deviations: Float64Array;
+  readonly levels: Matrix;
+}
+
+/** In levels. `held` and `free` begin with period 0, and `instruments` covers the periods that have a target. */
+export interface ConditionalForecast {
+  readonly paths: readonly TargetPath[];
+  readonly held: ForecastMoments;
+  readonly free: ForecastMoments;
+  readonly instruments: ForecastMoments;
+  /** The probability of its intervals. */
+  readonly coverage: number;
+}
+
+/** The forecast with and without `paths`, whose targets are in levels. In neither are the instruments random. */
+export function forecastWithTargets(
+  origin: ForecastOrigin,
+  paths: readonly TargetPath[],
+  shockCovariance: Matrix,
+  coverage: number,
+): ConditionalForecast {
+  const { space, deviations, levels } = origin;
+  const relative = paths.map((path) => ({
+    ...path,
+    targets: path.targets.map((target, t) => target - levels.get(path.variable, t + 1)),
+  }));
+  const isRandom = (shock: number): boolean => paths.every(({ instrument }) => instrument !== shock);
+  const { rows } = shockCovariance;
+  const covariance = Matrix.tabulate(rows, rows, (i, j) =>
+    isRandom(i) && isRandom(j) ? shockCovariance.get(i, j) : 0,
+  );
+  const [held, free] = [relative, []].map((each) =>
+    conditionalForecast(space, deviations, covariance, each, levels.cols - 1),
+  );
+  const reach = Math.max(...paths.map(({ targets }) => targets.length));
+  return {
+    paths,
+    held: fromOrigin(origin, held.variables),
+    free: fromOrigin(origin, free.variables),
+    instruments: {
+      mean: held.instruments.mean.columnView(0, reach),
+      variances: held.instruments.variances.columnView(0, reach),
+    },
+    coverage,
+  };
+}
+
+/** In levels, with period 0 in front. */
+function fromOrigin({ deviations, levels }: ForecastOrigin, moments: ForecastMoments): ForecastMoments {
+  const [mean, variances] = [0, 1].map(() => new Matrix(levels.rows, levels.cols));
+  mean.column(0).set(deviations);
+  mean.setBlock(0, 1, moments.mean);
+  variances.setBlock(0, 1, moments.variances);
+  return { mean: add(mean, levels), variances };
 }

@@ -1,6 +1,7 @@
 // The error of a forecast h periods ahead is Σ Ψ(j) u(h - j) over j < h, where Ψ(0) = D and Ψ(j) = C Ψ(j-1)[states].
 import { Matrix } from '../../linalg/matrix.js';
 import { multiply, multiplyVector } from '../../linalg/products.js';
+import type { ModelSymbol } from '../../model/symbols.js';
 import { normalQuantile } from '../../numeric/distributions/normal.js';
 import type { StateSpace } from '../../pipeline/state-space.js';
 
@@ -51,4 +52,31 @@ export function forecastWithKnownShocks(
     }
   }
   return path;
+}
+
+/** Matrices have a row for every variable and a column for each horizon. The variances allow for future shocks alone. */
+export interface Forecast {
+  /** Those that it is wanted for. */
+  readonly variables: readonly ModelSymbol[];
+  readonly mean: Matrix;
+  readonly variances: Matrix;
+  /** The probability of its intervals. */
+  readonly coverage: number;
+  /** If any observed variable has a measurement error: those variables, and the variances with the errors. */
+  readonly measured?: { readonly observables: readonly number[]; readonly variances: Matrix };
+  readonly dates?: readonly string[];
+}
+
+export function withErrorVariances(
+  variances: Matrix,
+  observables: readonly number[],
+  errors: Float64Array,
+): Forecast['measured'] {
+  if (!errors.some((variance) => variance > 0)) return undefined;
+  const added = Matrix.tabulate(
+    variances.rows,
+    variances.cols,
+    (i, h) => variances.get(i, h) + (errors[observables.indexOf(i)] ?? 0),
+  );
+  return { observables, variances: added };
 }

@@ -4,12 +4,13 @@ import { spectralRadius } from '../../linalg/eigen.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { add, congruence, multiply, multiplyTransposed, scale } from '../../linalg/products.js';
 import { qrPivoted } from '../../linalg/qr.js';
+import type { Statistic } from '../../numeric/differences/eighth-order.js';
+import { joined } from '../../numeric/vectors.js';
 import { Folding } from '../../solve/higher-order/folding.js';
 import { timesPower } from '../../solve/higher-order/kronecker.js';
 import type { Expansion } from '../higher-order/expansion.js';
 import { correlations } from '../moments.js';
 import { shockFactor } from '../shocks.js';
-import type { Statistic } from './differences.js';
 import type { ObservedProcess } from './process.js';
 
 export type ProcessStatistic = Statistic<ObservedProcess>;
@@ -18,13 +19,6 @@ export type ProcessStatistic = Statistic<ObservedProcess>;
 const DECAYED = 1e-6;
 /** A shock whose responses are those of the others, but for this share, does not count as one more. */
 const DEPENDENT_SHOCK = 1e-9;
-
-export function joined(parts: readonly ArrayLike<number>[]): Float64Array {
-  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
-  let end = 0;
-  for (const part of parts) whole.set(part, (end += part.length) - part.length);
-  return whole;
-}
 
 /** The upper triangle, column by column. */
 export function triangle(matrix: Matrix): Float64Array {

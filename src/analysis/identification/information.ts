@@ -6,14 +6,15 @@ import { Matrix } from '../../linalg/matrix.js';
 import { add, congruence, multiply, multiplyVector, scale } from '../../linalg/products.js';
 import { qrPivoted } from '../../linalg/qr.js';
 import { solveLower } from '../../linalg/triangular.js';
+import { mean } from '../../matlab/builtins/statistics/sample.js';
 import type { Random } from '../../numeric/random.js';
-import { euclideanNorm } from '../../numeric/vectors.js';
+import { demeaned } from '../../numeric/statistics.js';
+import { euclideanNorm, joined } from '../../numeric/vectors.js';
 import { frequencyResponse } from '../frequency-response.js';
 import { Simulator } from '../higher-order/simulator.js';
-import { demean, mean } from '../sample-moments.js';
 import { drawShocks, shockFactor } from '../shocks.js';
 import { simulate } from '../simulation.js';
-import { type ProcessStatistic, joined, moments, triangle } from './criteria.js';
+import { moments, type ProcessStatistic, triangle } from './criteria.js';
 import type { ObservedProcess } from './process.js';
 
 /** A variable is an exact function of the others when they leave less than this share of its variance. */
@@ -92,7 +93,7 @@ export function momentInformation(centre: ObservedProcess, simulation: MomentSim
   const sample = sampler(centre, simulation);
   const draws = Matrix.fromRows(Array.from({ length: replications }, () => momentsOfSample(sample(), simulation.lags)));
   const sizes = Float64Array.from({ length: count }, (_, j) => {
-    const deviations = demean(draws.column(j));
+    const deviations = demeaned(draws.column(j));
     const size = euclideanNorm(deviations) || 1;
     draws.column(j).set(deviations.map((deviation) => deviation / size));
     return size;
@@ -126,7 +127,7 @@ function sampler({ solved, variables }: ObservedProcess, { periods, random }: Mo
 /** In the order of `moments`. */
 function momentsOfSample(sample: Matrix, lags: number): Float64Array {
   const series = Array.from({ length: sample.rows }, (_, i) => sample.row(i));
-  const centred = Matrix.fromRows(series.map(demean));
+  const centred = Matrix.fromRows(series.map(demeaned));
   const [present, ...lagged] = Array.from({ length: lags + 1 }, (_, lag) => {
     const length = sample.cols - lag;
     return scale(multiply(centred.columnView(lag, length), centred.columnView(0, length).transpose()), 1 / length);

@@ -5,7 +5,7 @@ import { Matrix } from '../../linalg/matrix.js';
 import { qrFactor } from '../../linalg/qr.js';
 import { singularValues, svd } from '../../linalg/svd.js';
 import { euclideanNorm, maxNorm } from '../../numeric/vectors.js';
-import type { Jacobian } from './differences.js';
+import type { Jacobian } from '../../numeric/differences/eighth-order.js';
 import { subsets } from './subsets.js';
 
 const SAFETY = 10;

@@ -1,4 +1,7 @@
 /** What commands compute, as typed values. The library and `verify` read these, and not `oo_`. */
+import type { ConditionalForecast } from '../../analysis/forecast/conditional.js';
+import type { Forecast } from '../../analysis/forecast/unconditional.js';
+import type { StochasticAnalysis } from '../../analysis/stochastic/analysis.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { ModelSolution } from '../../pipeline/solution.js';
 
@@ -9,6 +12,10 @@ export interface ResultTypes {
 
   /** From any command that replaces `oo_.dr`. */
   readonly solution: ModelSolution;
+  /** From stoch_simul and the commands that end with it. */
+  readonly stochastic: StochasticAnalysis;
+  readonly forecast: Forecast;
+  readonly conditionalForecast: ConditionalForecast;
 }
 
 export type ResultKind = keyof ResultTypes;

@@ -10,9 +10,11 @@ import type { Runtime } from '../../matlab/runtime.js';
 import { Tensor, type Value } from '../../matlab/values.js';
 import type { Model } from '../../model/model.js';
 import { KIND_NAMES, type ModelSymbol, type SymbolKind } from '../../model/symbols.js';
-import { type Figure, longNamesOf } from '../../report/figure.js';
+import type { Display } from '../../report/display.js';
+import { longNamesOf, type Figure } from '../../report/figure.js';
+import { latexTable } from '../../report/latex/table.js';
 import type { Report } from '../../report/report.js';
-import { type Label, type Table, formatTable } from '../../report/table.js';
+import { formatTable, type Table } from '../../report/table.js';
 import { plainValue } from './plain-arithmetic.js';
 import type { PublishedResult, ResultKind, ResultTypes } from './results.js';
 
@@ -43,7 +45,7 @@ export interface ModFile {
 }
 
 /** One run of one .mod file: what every command works on. */
-export class Session implements DynareGlobals {
+export class Session implements DynareGlobals, Display {
   readonly M: LiveStruct;
   readonly oo: LiveStruct;
   readonly options: LiveStruct;
@@ -140,6 +142,25 @@ export class Session implements DynareGlobals {
     this.settings.report.add({ kind: 'table', table });
   }
 
+  presentTable(table: Table, texName?: string): void {
+    if (!this.options.flag('noprint')) this.showTable(table);
+    if (texName && this.options.flag('TeX')) this.writeLatexTable(texName, table);
+  }
+
+  /** Writes FILE/latex/`name`.tex. */
+  writeLatex(name: string, text: string): void {
+    this.runtime.host.files.write(this.outputPath('latex', `${name}.tex`), text);
+  }
+
+  /** Writes FILE/latex/FILE_`name`.tex. */
+  writeLatexTable(name: string, table: Table): void {
+    this.writeLatex(`${this.file.name}_${name}`, latexTable(table, name));
+  }
+
+  warn(message: string, once?: string): void {
+    this.runtime.warn(message, once);
+  }
+
   /** Prints a line or two of results, and keeps them for the report. */
   showText(text: string): void {
     this.runtime.print(text);
@@ -158,10 +179,6 @@ export class Session implements DynareGlobals {
     const longNames = longNamesOf(this.model.symbols.ofKind('endogenous', 'exogenous', 'parameter'));
     report.figureFiles?.writeCommandFigure(figure, longNames, this.outputPath('graphs', `${this.file.name}_`), wanted);
   }
-}
-
-export function labelOf({ name, texName }: ModelSymbol): Label {
-  return { text: name, tex: texName };
 }
 
 const createSlot = (): { session?: Session } => ({});

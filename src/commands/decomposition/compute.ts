@@ -1,32 +1,32 @@
 /** The commands that smooth the data and decompose the result. */
 import type { CommandStatement } from '../../../grammar/mod/syntax-tree.js';
-import { type Vintages, decomposeInRealTime } from '../../analysis/decomposition/realtime.js';
+import { decomposeInRealTime, type Vintages } from '../../analysis/decomposition/realtime.js';
 import {
-  type Decomposition,
   decomposeByInitialValue,
   decomposeByShock,
+  type Decomposition,
 } from '../../analysis/decomposition/shock-decomposition.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { stackedTensor } from '../../dynare/fields/tensors.js';
 import { toPeriod } from '../../dynare/series/index.js';
+import { presentCalibration } from '../../dynare/workspace/calibration.js';
+import { countOption } from '../../dynare/workspace/count-options.js';
 import { presentStructs, withStructs } from '../../dynare/workspace/passed-structs.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import type { SmootherResult } from '../../estimation/smoother/smooth.js';
 import { struct } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
-import { type Command, defineCommand } from '../core/command.js';
-import { type OptionTable, flag, integer, noEffect, numbers } from '../core/options.js';
+import { defineCommand, type Command } from '../core/command.js';
+import { flag, integer, noEffect, numbers, type OptionTable } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { applyParameterSet } from '../estimation/parameter-set.js';
-import { presentCalibration } from '../observation/calibration.js';
 import { buildLikelihood } from '../observation/likelihood.js';
 import { DATA_OPTIONS, FILTER_OPTIONS, PARAMETER_SET_OPTION } from '../observation/options.js';
 import { readSample } from '../observation/sample.js';
 import { refuseUnderConstraints } from '../occbin/filters.js';
 import { requireSmoother, smootherRequest, storeSmoother } from '../smoother/store.js';
-import { stackedTensor } from '../smoother/tensors.js';
-import { countOption } from '../stoch-simul/study.js';
 import { epilogueNames, withEpilogue } from './epilogue.js';
-import { type Decomposed, type DecompositionView, PLOT_OPTIONS, STYLE_OPTIONS, showDecomposition } from './figures.js';
+import { PLOT_OPTIONS, STYLE_OPTIONS, showDecomposition, type Decomposed, type DecompositionView } from './figures.js';
 import { blockName, shockGroupsOf } from './groups.js';
 
 const SMOOTHING_OPTIONS: OptionTable = {
@@ -107,7 +107,7 @@ const shockDecomposition = defineCommand({
   run(statement, session, given) {
     const result = smoothData(session);
     if (result.regimes?.smoothed.some((regimes) => regimes.length > 0))
-      session.runtime.warn(
+      session.warn(
         'shocks are decomposed by the rule of the reference regime, so the effect of the constraints counts as initial values',
       );
     const own = decomposeByShock(result.space, result, Number(session.options.flag('shock_decomp.init_state')));

@@ -60,10 +60,7 @@ export function shockGroupsOf(session: Session, name: string): ShockGroup[] {
     const shocks = toTexts(fieldAt(group, ['shocks']) ?? cellRow([])).map((member) => {
       const shock = session.symbol(member, 'exogenous');
       if (taken.has(shock))
-        session.runtime.warn(
-          `${member} is in two groups of '${name}', so the parts do not add up`,
-          `${name}.${member}`,
-        );
+        session.warn(`${member} is in two groups of '${name}', so the parts do not add up`, `${name}.${member}`);
       taken.add(shock);
       return shock.index;
     });

@@ -2,7 +2,7 @@
 import type { Decomposition } from '../../analysis/decomposition/shock-decomposition.js';
 import { InputError } from '../../diagnostics/errors.js';
 import type { Session } from '../core/session.js';
-import { pagesOf, stackedTensor } from '../smoother/tensors.js';
+import { pagesOf, stackedTensor } from '../../dynare/fields/tensors.js';
 import { epilogueNames } from './epilogue.js';
 
 export const KEPT_ROWS = 'shock_decomposition_info.i_var';

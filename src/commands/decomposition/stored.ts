@@ -118,7 +118,7 @@ const squeeze = defineCommand({
     const listed = statement.args.length > 0 ? listedVariables(statement, session).map(({ index }) => index) : [];
     const kept = [...new Set([...listed, ...session.state(createMemory).plotted])].sort((a, b) => a - b);
     if (kept.length === 0)
-      return session.runtime.warn('nothing is squeezed: list variables, or plot some with plot_shock_decomposition');
+      return session.warn('nothing is squeezed: list variables, or plot some with plot_shock_decomposition');
     const paths = [...KINDS.map(({ field }) => field), REVISIONS].flatMap((field) => {
       const value = oo.get(field);
       return value instanceof Struct ? [...value.fields.keys()].map((member) => [field, member]) : [[field]];

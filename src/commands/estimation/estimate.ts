@@ -1,12 +1,12 @@
 /** One estimation on one sample: the start, the mode, the chains, and what follows from them. */
+import { presentCalibration } from '../../dynare/workspace/calibration.js';
 import { Draws } from '../../estimation/chains/draws.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { Random } from '../../numeric/random.js';
 import type { Session } from '../core/session.js';
 import { warnOfDistantData } from '../explain/estimation.js';
-import { storeForecastAfter } from '../forecast/after-sample.js';
-import { presentCalibration } from '../observation/calibration.js';
+import { reportForecastAfter } from '../forecast/report.js';
 import { runSmoother } from '../smoother/store.js';
 import type { Mode } from './mode/file.js';
 import { reportMode } from './mode/report.js';
@@ -17,7 +17,7 @@ import { estimatedParameters, storePriors, storeVector, withDefaultStarts } from
 import { priorFigure } from './prior-report.js';
 import { Problem } from './problem.js';
 import { checkDiagnosticOptions } from './sampling/convergence.js';
-import { type Chains, latestChains, useChains } from './sampling/folders.js';
+import { latestChains, useChains, type Chains } from './sampling/folders.js';
 import {
   burnInShare,
   drawsWanted,
@@ -31,7 +31,7 @@ import {
 import { FolderLock } from './sampling/lock.js';
 import { reportDraws } from './sampling/report.js';
 import { runChains } from './sampling/run-chains.js';
-import { type SamplerRequest, samplerRequest } from './sampling/settings.js';
+import { samplerRequest, type SamplerRequest } from './sampling/settings.js';
 
 /** Each stage has its own stream, so that one which is skipped on `--resume` changes no other. */
 const STREAMS = { search: 0, job: 1 };
@@ -135,7 +135,7 @@ function samplePosterior(problem: Problem, start: Mode, request: SamplingRequest
   const mean = reportDraws(problem, draws, prepared.mode?.x);
   problem.adopt(mean);
   if (problem.posterior.logDensity(mean) === -Infinity)
-    session.runtime.warn('the posterior density is zero at the posterior mean');
+    session.warn('the posterior density is zero at the posterior mean');
   else if (!session.options.flag('smoother')) smoothAtEstimate(problem, request, false);
   reportPosteriorObjects(problem, draws, request.variables);
   // A steady-state file may have left another draw's values in M_.
@@ -168,5 +168,5 @@ function prepareChains(
 function smoothAtEstimate({ session, likelihood }: Problem, request: EstimationRequest, forecasts: boolean): void {
   const calibration = presentCalibration(session);
   const result = runSmoother(session, likelihood, calibration, request.listed);
-  if (forecasts) storeForecastAfter(session, likelihood, calibration, result, request.variables);
+  if (forecasts) reportForecastAfter(session, likelihood, calibration, result, request.variables);
 }

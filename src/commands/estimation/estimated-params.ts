@@ -5,7 +5,12 @@ import { PARAMETER_KINDS, type ParameterKind } from '../../estimation/posterior/
 import { type Command, defineCommand } from '../core/command.js';
 import { flag } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { type ParameterRow, SHAPE_CODES, readParameterRows, writeParameterRows } from './parameter-rows.js';
+import {
+  type ParameterRow,
+  SHAPE_CODES,
+  readParameterRows,
+  writeParameterRows,
+} from '../../dynare/fields/estim-params.js';
 
 type Subject = Pick<ParameterRow, 'kind' | 'ids'>;
 
@@ -91,7 +96,7 @@ const estimatedParams = defineCommand({
     const joins = isNew && !session.state(listUse).used;
     if (isNew) {
       const effect = joins ? 'adds to the one before, as in Dynare 6' : 'replaces the one before, as in Dynare 5';
-      session.runtime.warn(`this estimated_params block ${effect}`);
+      session.warn(`this estimated_params block ${effect}`);
     }
     const all = joins ? [...earlier, ...rows] : rows;
     writeParameterRows(
@@ -116,7 +121,7 @@ function amendment(keyword: string, first: number, count: number, wanted: string
       const rows = readParameterRows(session);
       for (const line of lines) {
         const at = rows.findIndex((row) => isSame(row, subjectOf(line, session)));
-        if (at < 0) session.runtime.warn(`${describeRow(line)} is not in estimated_params, so its line has no effect`);
+        if (at < 0) session.warn(`${describeRow(line)} is not in estimated_params, so its line has no effect`);
         else if (count === 0) rows.splice(at, 1);
         else rows[at].values.splice(first, count, ...line.fields.map((field) => valueOf(field, session)));
       }

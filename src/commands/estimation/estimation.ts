@@ -14,7 +14,7 @@ import { reportedVariables } from '../stoch-simul/stoch-simul.js';
 import { type EstimationRequest, estimate } from './estimate.js';
 import { listUse } from './estimated-params.js';
 import { ESTIMATION_OPTIONS, SELECTION_FIELD } from './options.js';
-import { readParameterRows } from './parameter-rows.js';
+import { readParameterRows } from '../../dynare/fields/estim-params.js';
 
 type Selection = Pick<EstimationRequest, 'variables' | 'listed'>;
 

@@ -9,7 +9,6 @@ import type { Value } from '../../matlab/values.js';
 import { defineCommand } from '../core/command.js';
 import { oneOf, readNumber } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { presentTable } from '../latex/files.js';
 
 interface Candidate {
   /** As written, without `.mod`. */
@@ -91,8 +90,7 @@ export const modelComparison = defineCommand({
     const ofModel = (k: number): Value => struct(entries.map(([name, values]) => [name, values[k]] as const));
     session.oo.set('Model_Comparison', struct(names.map((name, k) => [name, ofModel(k)] as const)));
     const rows = entries.map(([name, cells]) => ({ label: name.replaceAll('_', ' '), cells }));
-    presentTable(
-      session,
+    session.presentTable(
       { title: `MODEL COMPARISON (${field})`, columns: names, rows, format: '%.6f' },
       `model_comparison_${field}`,
     );

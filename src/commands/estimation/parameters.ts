@@ -11,8 +11,8 @@ import { columnVector, fromMatrix, struct, textColumn } from '../../matlab/conve
 import type { Value } from '../../matlab/values.js';
 import type { Session } from '../core/session.js';
 import { parameterLocation } from '../explain/estimation.js';
-import { presentCalibration, storeCalibration } from '../observation/calibration.js';
-import { type ParameterRow, SHAPES, SHAPE_CODES, readParameterRows } from './parameter-rows.js';
+import { presentCalibration, storeCalibration } from '../../dynare/workspace/calibration.js';
+import { type ParameterRow, SHAPES, SHAPE_CODES, readParameterRows } from '../../dynare/fields/estim-params.js';
 
 type Named = Pick<EstimatedParameter, 'kind' | 'names'>;
 
@@ -89,11 +89,11 @@ function priorOf(
   const isUnused = shape === 'normal' ? [lower, upper] : shape === 'beta' || shape === 'uniform' ? [] : [upper];
   if (isUnused.some(Number.isFinite)) {
     const message = `the ${shape} prior of ${subject} is not truncated by its third or fourth parameter, as in Dynare 5`;
-    session.runtime.warn(message, message);
+    session.warn(message, message);
   }
   if (/^(inv_gamma|weibull)/.test(shape) && Math.abs(lower) > 0) {
     const message = `the shifted ${shape} prior of ${subject} has the mean that is written; in Dynare 5 it has another`;
-    session.runtime.warn(message, message);
+    session.warn(message, message);
   }
   try {
     return priorFromMoments({ shape, mean, deviation, lower, upper });

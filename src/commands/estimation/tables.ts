@@ -3,7 +3,6 @@ import type { EstimatedParameter, ParameterKind } from '../../estimation/posteri
 import type { Prior, PriorShape } from '../../estimation/priors/prior.js';
 import type { Label } from '../../report/table.js';
 import type { Session } from '../core/session.js';
-import { presentTable } from '../latex/files.js';
 import type { Problem } from './problem.js';
 
 /** In the order of the tables, which also numbers their LaTeX files. */
@@ -50,8 +49,7 @@ export function showByKind({ session, parameters, isBayesian }: Problem, table: 
       return parameter.kind === kind ? [{ label: texLabel(session, parameter), cells }] : [];
     });
     if (rows.length === 0) return;
-    presentTable(
-      session,
+    session.presentTable(
       { title: `${table.title}: ${heading}`, columns, rows, format: '%.4f' },
       `${table.texName}_${k + 1}`,
     );

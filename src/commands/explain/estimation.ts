@@ -3,6 +3,7 @@ import { theoreticalMoments } from '../../analysis/moments.js';
 import type { SourceLocation } from '../../diagnostics/source.js';
 import type { EstimatedParameter } from '../../estimation/posterior/parameter.js';
 import { short } from '../../explain/wording.js';
+import { autocovariance, meanOf } from '../../numeric/statistics.js';
 import type { Session } from '../core/session.js';
 import type { Problem } from '../estimation/problem.js';
 
@@ -53,8 +54,8 @@ export function warnOfDistantData(problem: Problem): void {
 }
 
 function distance(series: Float64Array, modelMean: number, modelScale: number): string | undefined {
-  const mean = series.reduce((sum, value) => sum + value, 0) / series.length;
-  const scale = Math.sqrt(series.reduce((sum, value) => sum + (value - mean) ** 2, 0) / series.length);
+  const mean = meanOf(series);
+  const scale = Math.sqrt(autocovariance(series, 0, mean));
   if (Math.abs(mean - modelMean) > FAR_MEAN * Math.max(scale, modelScale))
     return `have a mean of ${short(mean)}, and the model at the start values ${short(modelMean)}; give the observation equation a constant, or demean the data with prefilter=1`;
   if (series.every((value) => value === series[0])) return `are ${short(mean)} in every period`;

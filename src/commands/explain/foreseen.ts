@@ -7,7 +7,7 @@ import { unsetError, unsetParameters } from '../../explain/steady-state.js';
 import { prematureUse } from '../../explain/traps.js';
 import { ModelPoint } from '../../model/point.js';
 import type { Session } from '../core/session.js';
-import { SHAPES, SHAPE_CODES } from '../estimation/parameter-rows.js';
+import { SHAPES, SHAPE_CODES } from '../../dynare/fields/estim-params.js';
 
 const NEEDS_PARAMETERS = /^(?:steady|stoch_simul|simul|perfect_foresight_setup)$/;
 const SETS_NO_PARAMETER = /^(?:resid|check|varobs|model_info|write_latex_\w+)$/;

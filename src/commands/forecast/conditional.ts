@@ -1,42 +1,29 @@
 /** conditional_forecast_paths, conditional_forecast and plot_conditional_forecast. */
 import type { Block } from '../../../grammar/mod/syntax-tree.js';
-import { type Constraint, type Moments, conditionalForecast } from '../../analysis/forecast/conditional.js';
-import { normalBand } from '../../analysis/forecast/unconditional.js';
+import { forecastWithTargets, type ForecastOrigin, type TargetPath } from '../../analysis/forecast/conditional.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { storeConditionalForecast } from '../../dynare/fields/forecast.js';
+import { presentCalibration } from '../../dynare/workspace/calibration.js';
+import { initialValues } from '../../dynare/workspace/history.js';
 import { shockCovariance } from '../../dynare/workspace/model-values.js';
 import { inLevels } from '../../estimation/smoother/levels.js';
 import { Matrix } from '../../linalg/matrix.js';
-import { add } from '../../linalg/products.js';
-import {
-  checkedCount,
-  columnVector,
-  fromMatrix,
-  struct,
-  textColumn,
-  toNumber,
-  toText,
-  toTexts,
-} from '../../matlab/convert.js';
-import type { Value } from '../../matlab/values.js';
+import { checkedCount, struct, toNumber, toText, toTexts } from '../../matlab/convert.js';
 import type { ModelSymbol } from '../../model/symbols.js';
-import type { StateSpace } from '../../pipeline/state-space.js';
 import type { Layer } from '../../report/figure.js';
-import { type Command, defineCommand } from '../core/command.js';
+import { defineCommand, type Command } from '../core/command.js';
 import { integer, names, noEffect, number, oneOf } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { requireSolution } from '../core/solve.js';
 import { applyParameterSet } from '../estimation/parameter-set.js';
-import { presentCalibration } from '../observation/calibration.js';
 import { buildLikelihood } from '../observation/likelihood.js';
 import { PARAMETER_SETS } from '../observation/options.js';
 import { readSample } from '../observation/sample.js';
 import { refuseUnderConstraints } from '../occbin/filters.js';
 import { warnOfUnusedPaths } from '../setup/planned-shocks.js';
-import { type PathEntry, readShockLines, segmentValues } from '../setup/shock-lines.js';
+import { readShockLines, segmentValues, type PathEntry } from '../setup/shock-lines.js';
 import { requireSmoother } from '../smoother/store.js';
-import { seriesByName } from '../smoother/tensors.js';
-import { initialValues } from './history.js';
-import { checkedCoverage } from './store.js';
+import { checkedCoverage } from './report.js';
 
 const DEFAULT_PERIODS = 40;
 const DEFAULT_COVERAGE = 0.8;
@@ -72,20 +59,13 @@ const pathsBlock = defineCommand({
     }
     for (const [{ name }, targets] of stored) {
       if (Object.keys(targets).length < targets.length)
-        session.runtime.warn(`the path of ${name} leaves out a period, in which it is then held at 0`);
+        session.warn(`the path of ${name} leaves out a period, in which it is then held at 0`);
     }
   },
 });
 
-/** Where a forecast begins. `levels` has the constants and trends of periods 0 to the horizon. */
-interface Origin {
-  readonly space: StateSpace;
-  readonly deviations: Float64Array;
-  readonly levels: Matrix;
-}
-
 /** A calibrated model starts from histval or its steady state, an estimated one from the end of its sample. */
-function originOf(session: Session, parameterSet: string, horizon: number): Origin {
+function originOf(session: Session, parameterSet: string, horizon: number): ForecastOrigin {
   const blank = new Matrix(session.model.variableCount, horizon + 1);
   if (parameterSet === 'calibration') {
     const { space, steadyState } = requireSolution(session);
@@ -104,28 +84,6 @@ function originOf(session: Session, parameterSet: string, horizon: number): Orig
   return { space: result.space, deviations: result.deviations.column(last), levels: inLevels(result, blank, last) };
 }
 
-function momentsStruct(
-  symbols: readonly Pick<ModelSymbol, 'name' | 'index'>[],
-  { mean, variances }: Moments,
-  coverage: number,
-): Value {
-  const { lower, upper } = normalBand(mean, variances, coverage);
-  const interval = (index: number): Value => fromMatrix(Matrix.fromRows([lower.row(index), upper.row(index)]));
-  return struct({
-    Mean: seriesByName(symbols, mean),
-    ci: struct(symbols.map(({ name, index }) => [name, interval(index)] as const)),
-  });
-}
-
-/** In levels, with period 0 in front. */
-function fromOrigin({ deviations, levels }: Origin, moments: Moments): Moments {
-  const [mean, variances] = [0, 1].map(() => new Matrix(levels.rows, levels.cols));
-  mean.column(0).set(deviations);
-  mean.setBlock(0, 1, moments.mean);
-  variances.setBlock(0, 1, moments.variances);
-  return { mean: add(mean, levels), variances };
-}
-
 const conditional = defineCommand({
   keyword: 'conditional_forecast',
   kind: 'command',
@@ -137,7 +95,7 @@ const conditional = defineCommand({
     replic: noEffect('means and intervals are computed exactly, not simulated'),
   },
   run(_statement, session, given) {
-    const { model, oo } = session;
+    const { model } = session;
     const [controlled, parameterSet] = [given.get('controlled_varexo'), given.get('parameter_set')];
     if (!controlled || !parameterSet)
       throw new InputError('conditional_forecast needs the options parameter_set and controlled_varexo');
@@ -157,36 +115,15 @@ const conditional = defineCommand({
 
     warnOfUnusedPaths(session, 'conditional_forecast');
     const origin = originOf(session, toText(parameterSet), horizon);
-    const constraints = paths.map(([{ index }, targets], k): Constraint => ({
+    const targets = paths.map(([{ index }, values], k): TargetPath => ({
       variable: index,
       instrument: instruments[k].index,
-      targets: Float64Array.from(targets, (target = 0, t) => target - origin.levels.get(index, t + 1)),
+      targets: Float64Array.from(values, (value = 0) => value),
     }));
-    const all = shockCovariance(session);
-    const isRandom = model.exogenous.map((shock) => !instruments.includes(shock));
-    const covariance = Matrix.tabulate(all.rows, all.cols, (i, j) => (isRandom[i] && isRandom[j] ? all.get(i, j) : 0));
-    const [held, free] = [constraints, []].map((each) =>
-      conditionalForecast(origin.space, origin.deviations, covariance, each, horizon),
-    );
     const coverage = checkedCoverage(toNumber(given.get('conf_sig') ?? DEFAULT_COVERAGE));
-    const used = {
-      mean: held.instruments.mean.columnView(0, reach),
-      variances: held.instruments.variances.columnView(0, reach),
-    };
-    oo.set(
-      'conditional_forecast',
-      struct({
-        controlled_variables: columnVector(constraints.map(({ variable }) => variable + 1)),
-        instruments: textColumn(instruments.map(({ name }) => name)),
-        cond: momentsStruct(model.endogenous, fromOrigin(origin, held.variables), coverage),
-        controlled_exo_variables: momentsStruct(
-          instruments.map(({ name }, index) => ({ name, index })),
-          used,
-          coverage,
-        ),
-        uncond: momentsStruct(model.endogenous, fromOrigin(origin, free.variables), coverage),
-      }),
-    );
+    const forecast = forecastWithTargets(origin, targets, shockCovariance(session), coverage);
+    session.publish('conditionalForecast', forecast);
+    storeConditionalForecast(session, forecast);
   },
 });
 

@@ -1,7 +1,13 @@
 /** The `forecast` command: the expected path under the decision rule in `oo_.dr`. */
+import { secondOrderForecast } from '../../analysis/forecast/second-order.js';
 import { forecastWithKnownShocks } from '../../analysis/forecast/unconditional.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { RuleReader } from '../../dynare/fields/dr-reader.js';
 import { readRule } from '../../dynare/fields/dr.js';
+import { presentCalibration } from '../../dynare/workspace/calibration.js';
+import { countOption } from '../../dynare/workspace/count-options.js';
+import { initialValues } from '../../dynare/workspace/history.js';
+import { loggedCentre } from '../../dynare/workspace/logged-results.js';
 import { presentPoint } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { checkedCount, columnVector, fromMatrix, toMatrix } from '../../matlab/convert.js';
@@ -11,16 +17,11 @@ import type { StateSpace } from '../../pipeline/state-space.js';
 import { defineCommand } from '../core/command.js';
 import { integer, number } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { presentCalibration } from '../observation/calibration.js';
 import { applyShock } from '../perfect-foresight/setup.js';
 import { plannedShocks } from '../setup/planned-shocks.js';
-import { secondOrderForecast } from '../stoch-simul/foresight-forecast.js';
-import { loggedCentre } from '../stoch-simul/logged-results.js';
 import { OUTPUT_OPTIONS } from '../stoch-simul/options.js';
 import { reportedVariables } from '../stoch-simul/stoch-simul.js';
-import { countOption } from '../stoch-simul/study.js';
-import { initialValues } from './history.js';
-import { storeForecast } from './store.js';
+import { reportForecast } from './report.js';
 
 /** When `options_.periods`, which stoch_simul shares, is 0. */
 const DEFAULT_PERIODS = 5;
@@ -59,7 +60,7 @@ export function runForecast(session: Session, listed: readonly ModelSymbol[]): v
   const known = knownShocks(session);
   const path = meanPath(session, space, start, known, horizon);
   const mean = Matrix.tabulate(path.rows, horizon, (i, h) => path.get(i, h) + steadyState[i]);
-  storeForecast(session, { space, mean, calibration: presentCalibration(session) }, listed);
+  reportForecast(session, { space, mean, calibration: presentCalibration(session) }, listed);
   if (model.deterministic.length === 0) return;
   const steady = oo.vector('exo_det_steady_state');
   const levels = Matrix.tabulate(
@@ -79,8 +80,14 @@ function meanPath(session: Session, space: StateSpace, start: Float64Array, know
   const order = known.cols > 0 && oo.has('dr.ghxx') ? options.number('order') : 1;
   if (order === 1) return forecastWithKnownShocks(space, start, anticipated, known, horizon);
   if (order === 2 && options.flag('pruning'))
-    session.runtime.warn('forecast does not prune, in spite of the option pruning', 'forecast:pruning');
-  if (order === 2) return secondOrderForecast(oo.get('dr'), start, known, horizon);
+    session.warn('forecast does not prune, in spite of the option pruning', 'forecast:pruning');
+  if (order === 2)
+    return secondOrderForecast(
+      new RuleReader(oo.get('dr'), 'oo_.dr').withForesight(known.rows, known.cols),
+      start,
+      known,
+      horizon,
+    );
   throw new UnsupportedError('forecast with varexo_det is not supported above order=2');
 }
 

@@ -1,20 +1,20 @@
 /** The rank tests and the strength of identification at one point. */
 import { Collinearity } from '../../analysis/identification/collinearity.js';
 import {
-  type ProcessStatistic,
-  joined,
   minimalSystem,
   moments,
+  type ProcessStatistic,
   reducedForm,
   spectrum,
 } from '../../analysis/identification/criteria.js';
-import { type Jacobian, differentiate } from '../../analysis/identification/differences.js';
 import { likelihoodInformation, momentInformation } from '../../analysis/identification/information.js';
 import type { ObservedProcess } from '../../analysis/identification/process.js';
-import { type Thresholds, type Verdict, judgeRank } from '../../analysis/identification/rank.js';
+import { judgeRank, type Thresholds, type Verdict } from '../../analysis/identification/rank.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { type EstimatedParameter, parameterLabel } from '../../estimation/posterior/parameter.js';
+import { differentiate, type Jacobian } from '../../numeric/differences/eighth-order.js';
 import type { Random } from '../../numeric/random.js';
+import { joined } from '../../numeric/vectors.js';
 import type { ModelSolution } from '../../pipeline/solution.js';
 import type { Criterion, Settings } from './options.js';
 import type { ProcessSolver } from './subject.js';

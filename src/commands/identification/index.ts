@@ -1,21 +1,22 @@
 /** The `identification` command. */
+import { describeTheoretically } from '../../analysis/stochastic/theoretical.js';
 import { InputError } from '../../diagnostics/errors.js';
-import { shockCovariance, storeSteadyState } from '../../dynare/workspace/model-values.js';
-import { EMPTY, fromText, toText } from '../../matlab/convert.js';
+import { storeMoments } from '../../dynare/fields/stochastic.js';
+import { storeSteadyState } from '../../dynare/workspace/model-values.js';
+import { fromText, toText } from '../../matlab/convert.js';
 import type { ModelSolution } from '../../pipeline/solution.js';
-import { type Command, type GivenOptions, defineCommand } from '../core/command.js';
+import { defineCommand, type Command, type GivenOptions } from '../core/command.js';
 import type { Session } from '../core/session.js';
 import { storeSolution } from '../core/solve.js';
 import { estimatedParameters, isBayesian, storePriors, storeVector } from '../estimation/parameters.js';
 import { observablesOf } from '../observation/observables.js';
-import { approximationOf } from '../stoch-simul/approximation.js';
-import { reportTheoreticalMoments } from '../stoch-simul/theoretical-moments.js';
-import { type Analysis, type Study, analyse } from './analyse.js';
+import { approximationOf, momentRequest } from '../stoch-simul/settings.js';
+import { analyse, type Analysis, type Study } from './analyse.js';
 import { IDENTIFICATION_OPTIONS, settingsOf, withLentOptions } from './options.js';
 import { priorSampler, showPriorSample } from './prior-sample.js';
 import { saveAnalysis } from './results-file.js';
 import { showPatterns, showStrength } from './strength.js';
-import { ProcessSolver, type Subject, subjectOf } from './subject.js';
+import { ProcessSolver, subjectOf, type Subject } from './subject.js';
 import { showVerdicts } from './verdicts.js';
 
 function identify(session: Session, given: GivenOptions): void {
@@ -32,7 +33,7 @@ function identify(session: Session, given: GivenOptions): void {
   if (settings.advanced) showPatterns(session, study, analysis);
   saveAnalysis(session, subject, settings, analysis);
   if (settings.draws > 1 && isBayesian(parameters)) showPriorSample(session, study);
-  else if (settings.draws > 1) session.runtime.warn('prior_mc draws nothing, because the parameters have no priors');
+  else if (settings.draws > 1) session.warn('prior_mc draws nothing, because the parameters have no priors');
   adopt(session, subject, analysis.solution);
   if (settings.strength && settings.order === 1) storeObservedMoments(session, analysis.solution);
 }
@@ -57,7 +58,7 @@ function analysePoint(
   if (!(result instanceof InputError)) return { subject, analysis: result };
   result.message = `at ${subject.source.words}, ${result.message}`;
   if (isNamed || !isBayesian(study.parameters)) throw result;
-  session.runtime.warn(`${result.message}; a draw from the prior is analysed instead`);
+  session.warn(`${result.message}; a draw from the prior is analysed instead`);
   const { analysis } = priorSampler(session, study)();
   const source = { file: 'Random_prior_params', words: 'a draw from the prior' };
   return { subject: { ...subject, x: analysis.x, source }, analysis };
@@ -75,20 +76,7 @@ function adopt(session: Session, { parameters, x }: Subject, solution: ModelSolu
 
 /** Dynare leaves in `oo_` the moments of the observed variables, from a simulation. These are the exact ones. */
 function storeObservedMoments(session: Session, solution: ModelSolution): void {
-  const { options } = session;
-  const saved = options.value;
-  if (saved === undefined) return;
-  options.assign({ noprint: true, TeX: false, conditional_variance_decomposition: EMPTY });
-  try {
-    const [approximation, variables] = [approximationOf(session, solution), observablesOf(session)];
-    reportTheoreticalMoments({
-      session,
-      approximation,
-      variables,
-      covariance: shockCovariance(session),
-      filter: undefined,
-    });
-  } finally {
-    options.replace(saved);
-  }
+  const [approximation, observed] = [approximationOf(session, solution), observablesOf(session)];
+  const request = { ...momentRequest(session, observed), variables: observed.map(({ index }) => index), horizons: [] };
+  storeMoments(session, approximation, describeTheoretically(approximation, request));
 }

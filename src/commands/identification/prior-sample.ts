@@ -5,8 +5,7 @@ import { parameterLabel, searchBounds, supportBounds } from '../../estimation/po
 import { priorQuantile } from '../../estimation/priors/prior.js';
 import type { Session } from '../core/session.js';
 import { priorsOf } from '../estimation/parameters.js';
-import { presentTable } from '../latex/files.js';
-import { type Analysis, type Study, analyse } from './analyse.js';
+import { analyse, type Analysis, type Study } from './analyse.js';
 import { barPanel } from './strength.js';
 import { CRITERION_NAMES } from './verdicts.js';
 
@@ -63,7 +62,7 @@ export function showPriorSample(session: Session, study: Study): void {
   }));
   const title = `IDENTIFICATION OVER ${draws} DRAWS FROM THE PRIOR (percent of draws in which not identified)`;
   const note = `${rejections} other draw(s) were out of bounds or had no unique stationary solution.`;
-  presentTable(session, { title, columns, rows, format: '%.1f', note }, 'identification_prior');
+  session.presentTable({ title, columns, rows, format: '%.1f', note }, 'identification_prior');
   session.showFigure(() => ({
     title: 'Percent of draws from the prior in which a parameter is not identified',
     columns: 1,

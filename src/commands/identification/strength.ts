@@ -1,10 +1,9 @@
 /** Tables and figures of how strongly the parameters are identified, and of which ones stand in for which. */
 import { Collinearity } from '../../analysis/identification/collinearity.js';
 import { movingRows, normaliseRows } from '../../analysis/identification/rank.js';
-import { type EstimatedParameter, parameterLabel } from '../../estimation/posterior/parameter.js';
-import { type Panel, periods } from '../../report/figure.js';
+import { parameterLabel, type EstimatedParameter } from '../../estimation/posterior/parameter.js';
+import { periods, type Panel } from '../../report/figure.js';
 import type { Session } from '../core/session.js';
-import { presentTable } from '../latex/files.js';
 import type { Analysis, Study } from './analyse.js';
 import { namesOf } from './verdicts.js';
 
@@ -57,7 +56,7 @@ export function showStrength(session: Session, { parameters, settings }: Study, 
   }));
   const title = `IDENTIFICATION STRENGTH (from the ${source} of ${settings.periods} periods, weakest first)`;
   const note = 'Strength is |value| / std. error. Sensitivity is the same if all other parameters were known.';
-  presentTable(session, { title, columns: [...columns.keys()], rows, format: '%.4g', note }, 'identification_strength');
+  session.presentTable({ title, columns: [...columns.keys()], rows, format: '%.4g', note }, 'identification_strength');
   const logarithms = (values: Float64Array): Float64Array =>
     values.map((value) => (value > 0 ? Math.log10(value) : NaN));
   session.showFigure(() => ({
@@ -85,7 +84,7 @@ export function showPatterns(session: Session, { parameters, settings }: Study, 
     });
     const title = `COLLINEARITY IN THE MOMENTS WITH ${size} OTHER PARAMETER(S)`;
     const table = { title, columns: ['Closest', 'Cosine'], rows, format: '%.7f' };
-    if (rows.length > 0) presentTable(session, table, `collinearity_patterns_${size}`);
+    if (rows.length > 0) session.presentTable(table, `collinearity_patterns_${size}`);
   }
   const directions = (strength?.collinearity ?? ofMoments)?.directions().slice(0, DIRECTIONS_SHOWN);
   if (!directions) return;

@@ -20,7 +20,7 @@ import { estimatedParameters, isBayesian, presentBaseline, presentVector } from 
 import { measurementFunctions } from '../observation/measurement-blocks.js';
 import { observablesOf } from '../observation/observables.js';
 import { steadyStateSolver } from '../steady-state/find.js';
-import { unitRootTest } from '../stoch-simul/approximation.js';
+import { unitRootTest } from '../stoch-simul/settings.js';
 import type { Settings } from './options.js';
 
 export interface Subject {

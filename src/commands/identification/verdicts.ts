@@ -1,10 +1,9 @@
 /** The rank tests as a table, and in words. */
-import { type Dependence, type Verdict, unidentified } from '../../analysis/identification/rank.js';
-import { type EstimatedParameter, parameterLabel } from '../../estimation/posterior/parameter.js';
+import { unidentified, type Dependence, type Verdict } from '../../analysis/identification/rank.js';
+import { parameterLabel, type EstimatedParameter } from '../../estimation/posterior/parameter.js';
 import { formatNumber } from '../../matlab/format/sprintf.js';
 import { listNames } from '../../model/checks.js';
 import type { Session } from '../core/session.js';
-import { presentTable } from '../latex/files.js';
 import type { Analysis } from './analyse.js';
 import type { Criterion } from './options.js';
 import type { Subject } from './subject.js';
@@ -52,11 +51,11 @@ export function showVerdicts(
   const title = `IDENTIFICATION: RANK TESTS AT ${source.words.toUpperCase()}`;
   const columns = ['Rank', 'Margin', 'Not identified'];
   const note = findings(parameters, tests).join('\n');
-  presentTable(session, { title, corner: 'Test', columns, rows, format: '%.0e', note }, 'identification_rank');
+  session.presentTable({ title, corner: 'Test', columns, rows, format: '%.0e', note }, 'identification_rank');
   const [{ jacobian }] = tests.values();
   const rough = [...parameters.keys()].filter((j) => jacobian.roughness[j] > ROUGH);
   if (rough.length === 0) return;
-  session.runtime.warn(
+  session.warn(
     `the solution is not smooth in ${listNames(namesOf(parameters, rough))}, so a small effect may pass for none; ` +
       'look for a kink, or for a steady-state file that solves loosely',
   );

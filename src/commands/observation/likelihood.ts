@@ -104,7 +104,7 @@ export function requireLikelihood(session: Session, likelihood: Likelihood, cali
   if (recursions.singularPeriod < 0) return value;
   const error = singularityError(session, likelihood);
   if (!options.univariate && options.volatility.size === 0) throw error;
-  session.runtime.warn(`${error.message}; such observations are left out of the likelihood`, 'stochastic-singularity');
+  session.warn(`${error.message}; such observations are left out of the likelihood`, 'stochastic-singularity');
   return value;
 }
 

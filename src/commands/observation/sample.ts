@@ -1,11 +1,12 @@
 import { InputError } from '../../diagnostics/errors.js';
+import { storeDataset } from '../../dynare/fields/dataset.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import { formatPeriod, shiftPeriod } from '../../io/data/period.js';
 import { baseName } from '../../io/paths.js';
 import { Matrix } from '../../linalg/matrix.js';
+import { meanOf, withoutMissing } from '../../numeric/statistics.js';
 import type { Session } from '../core/session.js';
 import { readObservedSeries } from './data-source.js';
-import { storeDataset } from './dataset-globals.js';
 import { observablesOf } from './observables.js';
 
 /** Takes the place of `first_obs` and `nobs`. */
@@ -87,6 +88,5 @@ function usableSeries(series: Float64Array, name: string, first: number, takeLog
 
 /** 0 for a series that is missing throughout. */
 function meanOfKnown(series: Float64Array): number {
-  const known = series.filter((value) => !Number.isNaN(value));
-  return known.reduce((sum, value) => sum + value, 0) / Math.max(1, known.length);
+  return meanOf(withoutMissing(series)) || 0;
 }

@@ -16,7 +16,7 @@ import { describeRegime } from '../../model/occbin/regimes.js';
 import type { Calibration } from '../../pipeline/calibration.js';
 import { resized } from '../../solve/occbin/search.js';
 import type { Session } from '../core/session.js';
-import { measurementCovariance } from '../observation/calibration.js';
+import { measurementCovariance } from '../../dynare/workspace/calibration.js';
 import { searchError } from './failure.js';
 import { type FilterUse, lookaheadOf, occbinCount } from './options.js';
 import { regimeHistory, requireRegimes } from './solve.js';
@@ -96,7 +96,7 @@ export function warnIfAmbiguous(
   if (!(likelihood instanceof PiecewiseLikelihood) || !likelihood.piecewise[use]) return;
   const periods = likelihood.ambiguousPeriods(calibration, likelihood.piecewise[use]);
   if (periods.length === 0) return;
-  session.runtime.warn(
+  session.warn(
     `spells of several lengths agree with the data in period(s) ${listNames(periods.map((t) => String(t + 1)))}: ` +
       "the filter takes the first that it finds, which need not be Dynare's choice",
     'ambiguous-regimes',

@@ -10,10 +10,9 @@ import { effectiveOrder, extendSolution } from '../../pipeline/higher-order.js';
 import type { ModelSolution } from '../../pipeline/solution.js';
 import type { Table } from '../../report/table.js';
 import { spellsOf } from '../../solve/occbin/search.js';
-import { type Outlook, type PiecewisePaths, simulatePiecewise } from '../../solve/occbin/simulate.js';
+import { simulatePiecewise, type Outlook, type PiecewisePaths } from '../../solve/occbin/simulate.js';
 import type { Session } from '../core/session.js';
 import { requireSolution, storeSolution } from '../core/solve.js';
-import { presentTable } from '../latex/files.js';
 import { describeCycle, periodList, searchError } from './failure.js';
 import { experimentOf } from './options.js';
 
@@ -104,8 +103,8 @@ export function showRegimes(session: Session, { realised, outlooks }: PiecewiseP
   });
   const title = `OCCASIONALLY BINDING CONSTRAINTS (${realised.length} periods)`;
   const columns = ['Periods binding', 'Longest spell', 'Binds in'];
-  presentTable(session, { title, corner: 'Constraint', columns, rows, format: '%d' }, 'occbin_regimes');
-  if (session.options.flag('occbin.simul.debug')) presentTable(session, outlookTable(constraints, outlooks));
+  session.presentTable({ title, corner: 'Constraint', columns, rows, format: '%d' }, 'occbin_regimes');
+  if (session.options.flag('occbin.simul.debug')) session.presentTable(outlookTable(constraints, outlooks));
 }
 
 function outlookTable(constraints: readonly Constraint[], outlooks: readonly Outlook[]): Table {

@@ -8,7 +8,7 @@ import type { Session } from '../core/session.js';
 import { steadyStateSolver } from '../steady-state/find.js';
 import { Expectations } from './expectations.js';
 import { pathSolver, reportOutcome, storeOutcome } from './solve.js';
-import { readPaths, storeExogenous } from './stored-paths.js';
+import { readPaths, storeExogenous } from '../../dynare/fields/paths.js';
 
 export interface SurpriseOptions {
   /** Whether agents always look T periods ahead, so that the path grows beyond period T. */

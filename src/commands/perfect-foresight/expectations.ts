@@ -14,7 +14,7 @@ import { type Paths, periodCount } from '../../solve/perfect-foresight/paths.js'
 import type { Session } from '../core/session.js';
 import { plannedShocks } from '../setup/planned-shocks.js';
 import { applyShock, plannedPaths } from './setup.js';
-import { storeEndogenous, storeExogenous } from './stored-paths.js';
+import { storeEndogenous, storeExogenous } from '../../dynare/fields/paths.js';
 
 export class Expectations {
   constructor(

@@ -13,7 +13,7 @@ import { requireSteadyState } from '../steady-state/find.js';
 import { pathError, warnIfUndetermined } from './failure.js';
 import { showPaths } from './figure.js';
 import { pathSolver } from './solve.js';
-import { simulatedSeries, storeRandomPaths } from './stored-paths.js';
+import { simulatedSeries, storeRandomPaths } from '../../dynare/fields/paths.js';
 
 export interface ExtendedPathRequest {
   readonly periods: number;

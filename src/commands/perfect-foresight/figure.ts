@@ -1,7 +1,7 @@
 import { maxNorm } from '../../numeric/vectors.js';
 import { type Panel, periods } from '../../report/figure.js';
 import type { Session } from '../core/session.js';
-import { storedDates } from './stored-paths.js';
+import { storedDates } from '../../dynare/fields/paths.js';
 
 const MOST_PANELS = 24;
 const ROUNDING = 1e-10;

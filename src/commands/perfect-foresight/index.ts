@@ -10,7 +10,7 @@ import { showPaths } from './figure.js';
 import { SETUP_OPTIONS, SOLVER_OPTIONS } from './options.js';
 import { setUpPaths } from './setup.js';
 import { reportOutcome, solveStoredPaths } from './solve.js';
-import { exportVariables } from './stored-paths.js';
+import { exportVariables } from '../../dynare/fields/paths.js';
 
 function setUp(session: Session, given: GivenOptions): void {
   if (given.has('datafile')) loadInitialSeries(session, given);

@@ -1,8 +1,8 @@
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import type { Strides } from '../../numeric/roots/continuation.js';
+import { DEFAULT_HOMOTOPY } from '../../solve/perfect-foresight/homotopy.js';
 import type { PathOptions } from '../../solve/perfect-foresight/solver.js';
-import { DEFAULT_HOMOTOPY, type HomotopyOptions } from '../../solve/perfect-foresight/homotopy.js';
 import {
-  type OptionTable,
   each,
   flag,
   integer,
@@ -13,6 +13,7 @@ import {
   readNumber,
   refused,
   text,
+  type OptionTable,
 } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { plannerBounds } from '../policy/constraints.js';
@@ -73,7 +74,7 @@ export function pathOptions(session: Session): PathOptions {
   };
 }
 
-function homotopyOptions({ options }: Session): HomotopyOptions {
+function homotopyOptions({ options }: Session): Strides {
   const stride = (name: string, fallback: number): number => {
     const value = options.number(['simul', name], fallback);
     if (value > 0) return value;
@@ -88,13 +89,4 @@ function homotopyOptions({ options }: Session): HomotopyOptions {
       DEFAULT_HOMOTOPY.successesToDouble,
     ),
   };
-}
-
-/** The number of periods in `options_`. */
-export function periodsOf({ options }: Session): number {
-  const periods = options.number('periods', 0);
-  if (Number.isInteger(periods) && periods > 0) return periods;
-  throw new InputError(`the number of periods must be a positive whole number, not ${periods}`, {
-    hint: 'give it as in perfect_foresight_setup(periods=200)',
-  });
 }

@@ -1,22 +1,22 @@
 /** `series = det_cond_forecast(plan, past, dates)`: the nonlinear forecast under a plan. */
 import { InputError } from '../../diagnostics/errors.js';
 import { Dseries } from '../../dynare/series/index.js';
-import { type TimeSeries, merged, namedVariable, periodAt } from '../../dynare/series/time-series.js';
-import { type Period, formatPeriod, shiftPeriod } from '../../io/data/period.js';
+import { merged, namedVariable, periodAt, type TimeSeries } from '../../dynare/series/time-series.js';
+import { countOption } from '../../dynare/workspace/count-options.js';
+import { formatPeriod, shiftPeriod, type Period } from '../../io/data/period.js';
 import { checkedCount, describe, fromMatrix } from '../../matlab/convert.js';
 import type { Builtin } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { ModelSymbol } from '../../model/symbols.js';
-import { type Paths, constantPaths } from '../../solve/perfect-foresight/paths.js';
+import { constantPaths, type Paths } from '../../solve/perfect-foresight/paths.js';
 import { followScenario } from '../../solve/perfect-foresight/scenario.js';
-import { type Session, sessionOf } from '../core/session.js';
+import { sessionOf, type Session } from '../core/session.js';
 import { solveAt, storeSolution } from '../core/solve.js';
 import { startValues } from '../setup/initial-values.js';
 import { requireSteadyState } from '../steady-state/find.js';
-import { countOption } from '../stoch-simul/study.js';
 import { pathError } from './failure.js';
-import { type Plan, datesOf, readPlan } from './plan.js';
+import { datesOf, readPlan, type Plan } from './plan.js';
 import { pathSolver } from './solve.js';
 
 export const planForecast: Builtin = ([given, past, dates], _nargout, runtime) => {

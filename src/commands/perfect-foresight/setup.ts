@@ -1,5 +1,7 @@
 /** From initval, endval, histval, initval_file and the shocks blocks to the paths that the solver starts from. */
 import { InputError } from '../../diagnostics/errors.js';
+import { periodsOf, storeEndogenous, storeExogenous } from '../../dynare/fields/paths.js';
+import { beforeEndval } from '../../dynare/workspace/before-endval.js';
 import {
   presentPoint,
   requireEquations,
@@ -9,15 +11,12 @@ import {
 import { steadyStateError } from '../../explain/steady-state.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { checkedCount } from '../../matlab/convert.js';
-import { type Paths, constantPaths, periodCount } from '../../solve/perfect-foresight/paths.js';
+import { constantPaths, periodCount, type Paths } from '../../solve/perfect-foresight/paths.js';
 import type { Session } from '../core/session.js';
-import { beforeEndval } from '../setup/before-endval.js';
-import { type PlannedShock, plannedShocks } from '../setup/planned-shocks.js';
+import { plannedShocks, type PlannedShock } from '../setup/planned-shocks.js';
 import { fillFromSeries } from '../setup/value-files.js';
 import { findSteadyStateFile } from '../steady-state/file.js';
 import { findSteadyState } from '../steady-state/find.js';
-import { periodsOf } from './options.js';
-import { storeEndogenous, storeExogenous } from './stored-paths.js';
 
 export function setUpPaths(session: Session): void {
   if (session.M.has('learnt_shocks') || session.M.has('learnt_endval')) {

@@ -14,7 +14,7 @@ import { refuseDiscretion } from '../policy/solvers.js';
 import { requireSteadyState } from '../steady-state/find.js';
 import { pathError, scriptTestsStatus, warnIfUndetermined } from './failure.js';
 import { pathOptions } from './options.js';
-import { readPaths, storeEndogenous } from './stored-paths.js';
+import { readPaths, storeEndogenous } from '../../dynare/fields/paths.js';
 
 /** A solver under the present `options_`, for the parameters and steady state of `point`. */
 export function pathSolver(session: Session, point: ModelPoint, overrides: Partial<PathOptions> = {}): PathSolver {

@@ -49,7 +49,7 @@ function defaultDiscount({ keyword }: CommandStatement, session: Session, discou
   if (Number.isNaN(present)) return 1;
   if (discount.location || keyword === 'ramsey_policy') return present;
   if (present !== 1)
-    session.runtime.warn(`without planner_discount, the planner's discount factor changes from ${present} to 1`);
+    session.warn(`without planner_discount, the planner's discount factor changes from ${present} to 1`);
   return 1;
 }
 
@@ -70,7 +70,7 @@ export function statePolicy(statement: CommandStatement, session: Session): void
 function setDefaultOrder(session: Session): void {
   if (!session.model.policy?.commitment) session.options.set('order', 1);
   else if (session.options.number('order') > 1 && !isLinear(session.model))
-    session.runtime.warn(
+    session.warn(
       `ramsey_policy works at order ${session.options.number('order')}, as in Dynare 5; order=1 gives the results of Dynare 4`,
       'ramsey-order',
     );

@@ -10,7 +10,7 @@ import { Pipeline } from '../../pipeline/pipeline.js';
 import type { Session } from '../core/session.js';
 import { requireSolution, solutionSettings } from '../core/solve.js';
 import { steadyStateSolver } from '../steady-state/find.js';
-import { unitRootTest } from '../stoch-simul/approximation.js';
+import { unitRootTest } from '../stoch-simul/settings.js';
 
 /**
  * The loss as a function of the listed parameters: infinite where there is no unique stable solution, or a weighted

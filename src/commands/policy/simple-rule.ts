@@ -1,6 +1,7 @@
 /** osr: the coefficients of a rule that minimise a weighted sum of variances and covariances. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { setValue, valueOf } from '../../dynare/workspace/model-values.js';
+import { OptionPairs } from '../../dynare/workspace/option-pairs.js';
 import { searchMode } from '../../estimation/mode/search.js';
 import type { Bounds } from '../../estimation/posterior/parameter.js';
 import type { Matrix } from '../../linalg/matrix.js';
@@ -12,13 +13,12 @@ import type { ModelSymbol } from '../../model/symbols.js';
 import type { Minimum } from '../../numeric/optimise/minimiser.js';
 import { quasiNewton } from '../../numeric/optimise/quasi-newton.js';
 import type { Figure } from '../../report/figure.js';
+import { labelOf } from '../../report/table.js';
 import { defineCommand } from '../core/command.js';
 import { flag, integer, noEffect, number, option, readNumber } from '../core/options.js';
-import { type Session, labelOf } from '../core/session.js';
-import { type MethodEntry, modeMethod } from '../estimation/mode/methods.js';
-import { OptionPairs } from '../estimation/option-pairs.js';
+import type { Session } from '../core/session.js';
+import { modeMethod, type MethodEntry } from '../estimation/mode/methods.js';
 import { pairs } from '../estimation/options.js';
-import { presentTable } from '../latex/files.js';
 import { STOCH_SIMUL_OPTIONS } from '../stoch-simul/options.js';
 import { stochSimul } from '../stoch-simul/run.js';
 import { checkReported, reportedVariables } from '../stoch-simul/stoch-simul.js';
@@ -115,7 +115,7 @@ export function optimiseRule(
   chosen.forEach((symbol, k) => setValue(session, symbol, x[k]));
   const runaways = chosen.filter((_, k) => Math.abs(x[k]) > RUNAWAY * Math.max(1, Math.abs(start[k])));
   if (runaways.length > 0)
-    session.runtime.warn(
+    session.warn(
       `the loss may have no minimum at a finite value of ${listNames(runaways.map(nameOf))}; osr_params_bounds can limit the search`,
     );
   const optimum = struct(chosen.map(({ name }, k) => [name, x[k]] as const));
@@ -131,7 +131,7 @@ export function optimiseRule(
     format: '%g',
     note: `Objective function: ${formatNumber('%g', value)} (at the start: ${formatNumber('%g', loss(start))})`,
   };
-  presentTable(session, table, 'osr');
+  session.presentTable(table, 'osr');
   session.showFigure(() => profiles(chosen, loss, x, bounds));
   return stochSimul(session, listed);
 }

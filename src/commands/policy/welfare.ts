@@ -1,6 +1,8 @@
 /** evaluate_planner_objective: the discounted sum of the planner's objective, on average and from a given start. */
 import { theoreticalMoments } from '../../analysis/moments.js';
+import type { Approximation } from '../../analysis/stochastic/approximation.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { holdsForeseenPaths } from '../../dynare/fields/paths.js';
 import { finiteShockCovariance, presentPoint } from '../../dynare/workspace/model-values.js';
 import { solutionError } from '../../explain/solution.js';
 import { requireDiscount } from '../../explain/steady-state.js';
@@ -12,15 +14,13 @@ import type { Policy } from '../../model/policy/problem.js';
 import { effectiveOrder, isLinear } from '../../pipeline/higher-order.js';
 import type { ModelSolution } from '../../pipeline/solution.js';
 import { sideBySide } from '../../solve/higher-order/kronecker.js';
-import { type QuadraticObjective, expandObjective } from '../../solve/policy/objective.js';
+import { expandObjective, type QuadraticObjective } from '../../solve/policy/objective.js';
 import { conditionalWelfare } from '../../solve/policy/welfare.js';
 import { defineCommand } from '../core/command.js';
 import { each, noEffect } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { solveToOrder } from '../core/solve.js';
-import { presentTable } from '../latex/files.js';
-import { holdsForeseenPaths } from '../perfect-foresight/stored-paths.js';
-import { type Approximation, approximationOf, unitRootTest } from '../stoch-simul/approximation.js';
+import { approximationOf, unitRootTest } from '../stoch-simul/settings.js';
 import { firstPeriod } from './first-period.js';
 
 export type WelfareContext = 'stochastic' | 'foresight';
@@ -37,7 +37,7 @@ export function evaluateWelfare(session: Session, context?: WelfareContext): Val
   const policy = requirePolicy(session);
   const discount = requireDiscount(policy, presentPoint(session));
   if (discount >= 1)
-    session.runtime.warn(`welfare is NaN, because the planner's discount factor is ${discount}`, 'planner-discount');
+    session.warn(`welfare is NaN, because the planner's discount factor is ${discount}`, 'planner-discount');
   const usable = discount < 1 ? discount : NaN;
   return (context ?? (holdsForeseenPaths(session) ? 'foresight' : 'stochastic')) === 'foresight'
     ? pathWelfare(session, policy, usable)
@@ -50,7 +50,7 @@ export function storeWelfare(session: Session, context?: WelfareContext): void {
 
 function show(session: Session, values: Readonly<Record<string, number>>, note?: string): void {
   const rows = Object.entries(values).map(([label, value]) => ({ label, cells: [value] }));
-  presentTable(session, { title: TITLE, columns: [], rows, format: '%.8f', note }, 'planner_objective');
+  session.presentTable({ title: TITLE, columns: [], rows, format: '%.8f', note }, 'planner_objective');
 }
 
 /** The last simulated period, which comes before any terminal condition, lasts for ever. */

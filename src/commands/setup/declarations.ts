@@ -16,7 +16,7 @@ function warnOfUnsetInputs(statement: ParameterAssignment, session: Session): vo
     const symbol = session.model.symbols.get(name);
     return symbol?.kind === 'parameter' && Number.isNaN(valueOf(session, symbol));
   });
-  if (message) session.runtime.warn(message, message);
+  if (message) session.warn(message, message);
 }
 
 const parameterAssignment = defineCommand({

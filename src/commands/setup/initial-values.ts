@@ -8,7 +8,7 @@ import type { ModelSymbol } from '../../model/symbols.js';
 import { type Command, defineCommand } from '../core/command.js';
 import { flag, integer } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { keepBeforeEndval } from './before-endval.js';
+import { keepBeforeEndval } from '../../dynare/workspace/before-endval.js';
 import { type Operation, addToPlan, learningPeriod, writtenLearningPeriod } from './planned-shocks.js';
 
 const OPTIONS = { all_values_required: flag(null) };

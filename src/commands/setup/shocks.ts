@@ -165,10 +165,7 @@ const sigmaE = defineCommand({
     if (rows.length !== size || !(isLower || rows.every((row, i) => row.length === size - i))) {
       throw session.fault(`Sigma_e must be the upper or lower triangle of a ${size}x${size} matrix`, statement);
     }
-    session.runtime.warn(
-      'Sigma_e = [...] is the spelling of Dynare 4; it sets the covariance of the shocks',
-      'sigma_e',
-    );
+    session.warn('Sigma_e = [...] is the spelling of Dynare 4; it sets the covariance of the shocks', 'sigma_e');
     const entry = (low: number, high: number): number =>
       session.number(isLower ? rows[high][low] : rows[low][high - low]);
     const covariance = Matrix.tabulate(size, size, (i, j) => entry(Math.min(i, j), Math.max(i, j)));

@@ -1,7 +1,7 @@
 import { fromText } from '../../matlab/convert.js';
 import { type Command, defineCommand } from '../core/command.js';
 import { applyParameterSet } from '../estimation/parameter-set.js';
-import { presentCalibration } from '../observation/calibration.js';
+import { presentCalibration } from '../../dynare/workspace/calibration.js';
 import { buildLikelihood } from '../observation/likelihood.js';
 import { OBSERVATION_OPTIONS, PARAMETER_SET_OPTION } from '../observation/options.js';
 import { readSample } from '../observation/sample.js';

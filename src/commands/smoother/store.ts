@@ -1,12 +1,14 @@
 /** The smoother at one calibration, and its fields of `oo_`. */
 import { InputError } from '../../diagnostics/errors.js';
+import { seriesByName, stackedTensor } from '../../dynare/fields/tensors.js';
+import { LONGEST_HORIZON } from '../../dynare/workspace/count-options.js';
 import type { Likelihood } from '../../estimation/likelihood/likelihood.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import {
+  smooth,
   type SmootherRequest,
   type SmootherResult,
   type StepsAhead,
-  smooth,
 } from '../../estimation/smoother/smooth.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { columnVector, struct, trimDims, zeros } from '../../matlab/convert.js';
@@ -14,14 +16,12 @@ import type { Tensor } from '../../matlab/values.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import type { Calibration } from '../../pipeline/calibration.js';
 import { levelsOf } from '../../pipeline/loglinear.js';
-import { type Layer, type Panel, periods } from '../../report/figure.js';
+import { periods, type Layer, type Panel } from '../../report/figure.js';
 import type { Session } from '../core/session.js';
 import { likelihoodError, storeLastSolution } from '../observation/likelihood.js';
 import { observablesOf } from '../observation/observables.js';
 import { dateLabels } from '../observation/sample.js';
 import { storeSmoothedRegimes, warnIfAmbiguous } from '../occbin/filters.js';
-import { LONGEST_HORIZON } from '../stoch-simul/study.js';
-import { seriesByName, stackedTensor } from './tensors.js';
 
 /** What `options_` asks of the smoother. `filtered_vars` alone means one step ahead. */
 export function smootherRequest({ options }: Session): SmootherRequest {
@@ -50,10 +50,7 @@ export function requireSmoother(
   warnIfAmbiguous(session, likelihood, calibration, 'smoother');
   if (result.skippedCount > 0) {
     const cause = `the model gives ${result.skippedCount} observation(s) exactly from the others`;
-    session.runtime.warn(
-      `stochastic singularity: ${cause}, so the smoother leaves them out and need not fit them`,
-      cause,
-    );
+    session.warn(`stochastic singularity: ${cause}, so the smoother leaves them out and need not fit them`, cause);
   }
   storeLastSolution(session, likelihood);
   return result;

@@ -52,7 +52,7 @@ function smoothedHistory(session: Session, given: GivenOptions): History {
   const steadyState = presentPoint(session).current;
   const chosen = given.get('period');
   if (session.model.auxiliary.some(({ kind, holds }) => kind.endsWith('-lag') && holds && sources?.has(holds.symbol)))
-    session.runtime.warn(
+    session.warn(
       'invars gives longer lags and lagged shocks their smoothed values; Dynare 5.3 leaves them at the steady state',
       'invars',
     );

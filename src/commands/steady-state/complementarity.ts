@@ -4,11 +4,8 @@ import { valueOf } from '../../dynare/workspace/model-values.js';
 import { toNumber } from '../../matlab/convert.js';
 import { equationLabel } from '../../model/checks.js';
 import type { Equation } from '../../model/model.js';
-import { ModelPoint } from '../../model/point.js';
 import type { Complementarity } from '../../solve/perfect-foresight/complementarity.js';
-import { staticEquations } from '../../solve/perfect-foresight/equations.js';
-import { constantPaths } from '../../solve/perfect-foresight/paths.js';
-import { PathSolver } from '../../solve/perfect-foresight/solver.js';
+import { solveWithinBounds } from '../../solve/steady-state/bounded.js';
 import type { SteadyStateRoutine } from '../../solve/steady-state/solver.js';
 import type { Session } from '../core/session.js';
 
@@ -67,22 +64,11 @@ export function complementarityRoutine(session: Session): SteadyStateRoutine | u
   const tolerance = options.number('solve_tolf');
   const conditions = complementarityOf(session, equations);
   return (point) => {
-    model.setAuxiliary(point.values);
-    point.holdStill();
-    const scratch = new ModelPoint(model);
-    scratch.values.set(point.values);
-    const paths = constantPaths(point.current, point.shocks, 1);
-    const outcome = new PathSolver(staticEquations(model, scratch), { tolerance, conditions }).solve(paths);
-    if (outcome.status !== 'solved') {
-      const worst = `${equationLabel(equations, outcome.equation)}: ${outcome.residual.toPrecision(3)}`;
-      throw new InputError(
-        `no steady state within the mcp bounds was found; the largest residual is that of ${worst}`,
-        {
-          hint: 'give closer values in initval',
-        },
-      );
-    }
-    point.current.set(paths.endogenous.column(1));
-    return true;
+    const outcome = solveWithinBounds(model, point, { tolerance, conditions });
+    if (outcome.status === 'solved') return true;
+    const worst = `${equationLabel(equations, outcome.equation)}: ${outcome.residual.toPrecision(3)}`;
+    throw new InputError(`no steady state within the mcp bounds was found; the largest residual is that of ${worst}`, {
+      hint: 'give closer values in initval',
+    });
   };
 }

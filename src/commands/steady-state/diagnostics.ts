@@ -1,19 +1,12 @@
 import { requireEquations } from '../../dynare/workspace/model-values.js';
-import { argumentName } from '../../explain/solution.js';
+import { diagnoseSteadyState } from '../../explain/model-diagnostics.js';
 import { steadyStateError } from '../../explain/steady-state.js';
-import type { Matrix } from '../../linalg/matrix.js';
-import { nullSpace } from '../../linalg/svd.js';
-import { equationLabel, listNames } from '../../model/checks.js';
-import type { Model } from '../../model/model.js';
-import type { ModelPoint } from '../../model/point.js';
+import { listNames } from '../../model/checks.js';
 import { defineCommand } from '../core/command.js';
 import { each, noEffect } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { refuseDiscretion } from '../policy/solvers.js';
 import { findSteadyState } from './find.js';
-
-/** An entry of a unit null vector that is smaller than this is rounding. */
-const NEGLIGIBLE_WEIGHT = 1e-6;
 
 /** What is suspect about the model, a sentence for each finding. */
 function diagnoseModel(session: Session): string[] {
@@ -25,37 +18,7 @@ function diagnoseModel(session: Session): string[] {
   const { point, failure } = findSteadyState(session);
   if (failure)
     return [...findings, `The steady state cannot be computed: ${steadyStateError(model, point, failure).message}`];
-  const undefinedDerivatives = nonFiniteDerivatives(model, point);
-  return [...findings, ...(undefinedDerivatives.length > 0 ? undefinedDerivatives : collinearity(model, point))];
-}
-
-/** A sentence for each equation that has a NaN or infinite derivative at the point. */
-function nonFiniteDerivatives(model: Model, point: ModelPoint): string[] {
-  const { rows, columns, values } = model.dynamic.jacobianAt(point.values);
-  const bad = [...values.keys()].filter((k) => !Number.isFinite(values[k]));
-  return [...new Set(bad.map((k) => rows[k]))].map((row) => {
-    const names = bad.filter((k) => rows[k] === row).map((k) => argumentName(model, columns[k]));
-    return `The derivative of ${equationLabel(model.dynamic.equations, row)} is not finite with respect to ${listNames(names)}.`;
-  });
-}
-
-function collinearity(model: Model, point: ModelPoint): string[] {
-  const jacobian = model.static.denseJacobianAt(point.values);
-  if (!jacobian.data.every(Number.isFinite)) return ['The Jacobian of the static model is not finite.'];
-  const variables = nullSpace(jacobian);
-  if (variables.cols === 0) return [];
-  const involved = (basis: Matrix): number[] =>
-    Array.from({ length: basis.rows }, (_, i) => i).filter((i) =>
-      basis.row(i).some((weight) => Math.abs(weight) > NEGLIGIBLE_WEIGHT),
-    );
-  const equations = involved(nullSpace(jacobian.transpose())).map((row) => equationLabel(model.static.equations, row));
-  return [
-    `The Jacobian of the static model is singular, with ${variables.cols} collinear relationship(s). That is expected of a unit root; otherwise one equation repeats others and another is missing.`,
-    `Collinear variables: ${involved(variables)
-      .map((i) => model.endogenous[i].name)
-      .join(', ')}.`,
-    `Collinear equations: ${equations.join(', ')}.`,
-  ];
+  return [...findings, ...diagnoseSteadyState(model, point)];
 }
 
 export function showDiagnostics(session: Session): void {

@@ -6,16 +6,16 @@ import { steadyStateError } from '../../explain/steady-state.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { SteadyStateMethod } from '../../pipeline/settings.js';
 import {
+  SteadyStateSolver,
   type SteadyStateFailure,
   type SteadyStateOptions,
-  SteadyStateSolver,
 } from '../../solve/steady-state/solver.js';
-import { type OptionTable, integer, noEffect, number, option, readNumber } from '../core/options.js';
+import { isOneOfMany } from '../../solve/steady-state/uniqueness.js';
+import { integer, noEffect, number, option, readNumber, type OptionTable } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { policySteadyState } from '../policy/solvers.js';
 import { complementarityRoutine } from './complementarity.js';
 import { steadyStateFlag, steadyStateRoutine } from './file.js';
-import { warnIfNotUnique } from './uniqueness.js';
 
 /** Dynare's 50 iterations suit its own solver; ours is given room to finish from the same start. */
 const LEAST_ITERATIONS = 500;
@@ -70,4 +70,20 @@ export function requireSteadyState(session: Session): ModelPoint {
   const { point, failure } = findSteadyState(session);
   if (failure) throw steadyStateError(session.model, point, failure);
   return point;
+}
+
+const createRecord = (): { examined: boolean } => ({ examined: false });
+
+/** Examines the first steady state that had to be searched for from `start`. */
+function warnIfNotUnique(session: Session, start: Float64Array, point: ModelPoint): void {
+  const { model, runtime } = session;
+  const record = session.state(createRecord);
+  if (record.examined || session.state(steadyStateFlag) > 0 || model.linear || model.policy) return;
+  const isOpen = isOneOfMany(model, start, point);
+  record.examined = isOpen !== undefined;
+  if (!isOpen) return;
+  runtime.warn(
+    'the steady state is one of many, so it and the dynamics around it depend on initval and may not be those that ' +
+      'Dynare finds; model_diagnostics names the variables that are left open',
+  );
 }

@@ -1,10 +1,11 @@
-/** The user's own homotopy: parameters and exogenous variables move in steps, each solved from the last. */
+/** homotopy_setup, and the steady state under `homotopy_mode`. */
 import { InputError } from '../../diagnostics/errors.js';
 import { presentPoint } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, columnVector, fromMatrix, toVector } from '../../matlab/convert.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { SymbolKind } from '../../model/symbols.js';
+import { moveSteadyState, type HomotopyMove } from '../../pipeline/homotopy.js';
 import { defineCommand } from '../core/command.js';
 import { flag } from '../core/options.js';
 import type { Session } from '../core/session.js';
@@ -12,7 +13,6 @@ import { steadyStateSolver } from './find.js';
 
 /** The first column of `options_.homotopy_values`; the others are the index, the first value and the last. */
 const TYPE_CODES: Readonly<Partial<Record<SymbolKind, number>>> = { exogenous: 1, deterministic: 2, parameter: 4 };
-const SMALLEST_STRIDE = 1e-8;
 
 export const homotopySetup = defineCommand({
   keyword: 'homotopy_setup',
@@ -39,69 +39,38 @@ function initvalToEndval({ model, oo, runtime }: Session): number[][] {
   return model.exogenous.map(({ index }) => [TYPE_CODES.exogenous ?? 0, index + 1, first[index], last[index]]);
 }
 
-interface Leg {
-  readonly values: Float64Array;
-  readonly index: number;
-  readonly first: number;
-  readonly last: number;
-}
-
 /** The steady state at the end of the path or, with `homotopy_force_continue`, as far along it as one was found. */
 export function followHomotopy(session: Session): ModelPoint {
   const { model, options, oo } = session;
   if (!options.has('homotopy_values')) throw new InputError('homotopy_mode needs a homotopy_setup block');
   const point = presentPoint(session);
   const solver = steadyStateSolver(session);
-  const legs = options
+  const moves = options
     .matrix('homotopy_values', undefined, 4)
     .toRows()
-    .map(([type, place, first, last]): Leg => {
-      const values = type === TYPE_CODES.parameter ? point.parameters : point.shocks;
+    .map(([type, place, first, last]): HomotopyMove => {
+      const part = type === TYPE_CODES.parameter ? 'parameters' : 'shocks';
       const index = place - 1 + (type === TYPE_CODES.deterministic ? model.exogenous.length : 0);
-      if (!Object.values(TYPE_CODES).includes(type) || values[index] === undefined)
+      if (!Object.values(TYPE_CODES).includes(type) || point[part][index] === undefined)
         throw new InputError(
           `options_.homotopy_values has a row for type ${type} and number ${place}, which the model lacks`,
         );
-      return { values, index, first: Number.isNaN(first) ? values[index] : first, last };
+      return { part, index, first: Number.isNaN(first) ? point[part][index] : first, last };
     });
   const [mode, steps] = [options.number('homotopy_mode'), options.number('homotopy_steps')];
   if (!Number.isInteger(steps) || steps < 1)
     throw new InputError(`homotopy_steps must be a whole number above 0, not ${steps}`);
-  const moveTo = (t: number): boolean => {
-    const before = point.values.slice();
-    legs.forEach(({ values, index, first, last }, k) => {
-      const share = mode === 2 ? Math.min(1, Math.max(0, t * legs.length - k)) : t;
-      values[index] = share === 1 ? last : first + share * (last - first);
-    });
-    if (!solver.solve(point)) return true;
-    point.values.set(before);
-    return false;
-  };
-
-  if (!moveTo(0)) throw new InputError('no steady state was found at the first values of homotopy_setup');
-  const reached = mode === 3 ? bisect(moveTo, steps) : march(moveTo, mode === 2 ? steps * legs.length : steps);
+  const reached = moveSteadyState(solver, point, moves, {
+    mode: mode === 3 ? 'adaptive' : mode === 2 ? 'in-turn' : 'together',
+    steps,
+  });
+  if (reached === undefined) throw new InputError('no steady state was found at the first values of homotopy_setup');
   if (reached < 1) {
     const message = `the homotopy stopped ${(100 * reached).toFixed(1)}% of the way to its last values`;
     if (!options.flag('homotopy_force_continue')) throw new InputError(message, { hint: 'raise homotopy_steps' });
-    session.runtime.warn(`${message}; parameters and exogenous variables keep the values reached there`);
+    session.warn(`${message}; parameters and exogenous variables keep the values reached there`);
   }
   oo.set('exo_steady_state', columnVector(point.shocks.subarray(0, model.exogenous.length)));
   oo.set('exo_det_steady_state', columnVector(point.shocks.subarray(model.exogenous.length)));
   return point;
-}
-
-function march(moveTo: (t: number) => boolean, steps: number): number {
-  for (let step = 1; step <= steps; step++) if (!moveTo(step / steps)) return (step - 1) / steps;
-  return 1;
-}
-
-function bisect(moveTo: (t: number) => boolean, attempts: number): number {
-  let reached = 0;
-  let stride = 1;
-  for (let attempt = 0; attempt < attempts && reached < 1 && stride > SMALLEST_STRIDE; attempt++) {
-    const t = Math.min(1, reached + stride);
-    if (moveTo(t)) [reached, stride] = [t, 2 * stride];
-    else stride /= 2;
-  }
-  return reached;
 }

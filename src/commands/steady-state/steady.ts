@@ -1,8 +1,9 @@
 import { InputError } from '../../diagnostics/errors.js';
 import { storeSteadyState } from '../../dynare/workspace/model-values.js';
+import { labelOf } from '../../report/table.js';
 import { defineCommand } from '../core/command.js';
 import { flag, integer, noEffect, option, readNumber } from '../core/options.js';
-import { type Session, labelOf } from '../core/session.js';
+import type { Session } from '../core/session.js';
 import { takeFirstObservation } from '../setup/value-files.js';
 import { SOLVER_OPTIONS, requireSteadyState } from './find.js';
 import { followHomotopy } from './homotopy.js';
@@ -13,6 +14,7 @@ export function runSteady(session: Session, shown = true): void {
   takeFirstObservation(session);
   const point = options.flag('homotopy_mode') ? followHomotopy(session) : requireSteadyState(session);
   storeSteadyState(session, point);
+  session.publish('steadyState', point);
   if (!shown || options.flag('noprint')) return;
   const rows = model.endogenous
     .slice(0, model.declaredCount)

@@ -25,7 +25,7 @@ export function checkStability(session: Session): Stability {
   if (failure === 'singular' && model.timing.states.length === 0) {
     // As in Dynare, a file may go on to a perfect-foresight path, which needs no decision rule.
     const unsolved = { failure, point, roots };
-    session.runtime.warn(solutionError(model, unsolved).message);
+    session.warn(solutionError(model, unsolved).message);
     const eigenvalues = roots ? eigenvalueColumn(roots) : EMPTY;
     return { eigenvalues, determinate: false, info: infoOf(model, unsolved, settings.stabilityBound) };
   }

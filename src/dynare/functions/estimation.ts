@@ -1,13 +1,12 @@
 /** Dynare's MATLAB functions on priors, estimates and draws. */
-import { type Session, sessionOf } from '../../commands/core/session.js';
+import { sessionOf, type Session } from '../../commands/core/session.js';
 import { savedDraws } from '../../commands/estimation/draw-functions.js';
 import { parameterSetVector } from '../../commands/estimation/parameter-set.js';
 import { estimatedParameters, presentVector, storeVector } from '../../commands/estimation/parameters.js';
 import { priorTable } from '../../commands/estimation/prior-report.js';
 import { tracePanel } from '../../commands/estimation/sampling/traces.js';
-import { writeLatexTable } from '../../commands/latex/files.js';
 import { InputError } from '../../diagnostics/errors.js';
-import { type ParameterKind, parameterLabel } from '../../estimation/posterior/parameter.js';
+import { parameterLabel, type ParameterKind } from '../../estimation/posterior/parameter.js';
 import { family } from '../../matlab/builtins/signature.js';
 import { EMPTY, columnVector, isText, toText, toVector } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
@@ -70,7 +69,7 @@ export const ESTIMATION_FUNCTIONS = family('Dynare: priors, estimates and draws'
     0,
     (_args, _nargout, runtime) => {
       const session = sessionOf(runtime, 'write_latex_prior_table');
-      return void writeLatexTable(session, 'priors_table', priorTable(session, estimatedParameters(session)));
+      return void session.writeLatexTable('priors_table', priorTable(session, estimatedParameters(session)));
     },
   ],
   generate_trace_plots: [

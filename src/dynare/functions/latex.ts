@@ -1,6 +1,5 @@
 /** Dynare's MATLAB functions that write LaTeX files about the model. */
-import { type Session, labelOf, sessionOf } from '../../commands/core/session.js';
-import { writeLatex, writeLatexTable } from '../../commands/latex/files.js';
+import { sessionOf, type Session } from '../../commands/core/session.js';
 import { baseName, folderOf, joinPath } from '../../io/paths.js';
 import { family } from '../../matlab/builtins/signature.js';
 import type { ModelSymbol } from '../../model/symbols.js';
@@ -8,6 +7,7 @@ import { latexDocument } from '../../report/latex/model.js';
 import { safeMath } from '../../report/latex/safe-math.js';
 import { longTable } from '../../report/latex/table.js';
 import { escapeText } from '../../report/latex/text.js';
+import { labelOf } from '../../report/table.js';
 import { TABLE_FUNCTIONS } from './tables.js';
 
 function writeDefinitions(session: Session): undefined {
@@ -27,14 +27,14 @@ function writeDefinitions(session: Session): undefined {
   const tables = groups
     .filter(([, symbols]) => symbols.length > 0)
     .map(([caption, symbols]) => longTable({ caption, alignment: 'lcl', heading, rows: symbols.map(row) }));
-  writeLatex(session, `${session.file.name}_latex_definitions`, tables.join('\n'));
+  session.writeLatex(`${session.file.name}_latex_definitions`, tables.join('\n'));
 }
 
 function writeParameterTable(session: Session): undefined {
   const { parameters } = session.model;
   const values = session.M.vector('params', parameters.length);
   const described = parameters.some(({ name, longName }) => longName !== name);
-  writeLatexTable(session, 'latex_parameters', {
+  session.writeLatexTable('latex_parameters', {
     title: 'Parameter values',
     corner: 'Parameter',
     columns: ['Value', ...(described ? ['Description'] : [])],

@@ -20,7 +20,7 @@ import {
 } from '../../matlab/convert.js';
 import type { Builtin } from '../../matlab/runtime.js';
 import { Struct, type Value } from '../../matlab/values.js';
-import { finiteJacobian } from '../../numeric/finite-jacobian.js';
+import { finiteJacobian } from '../../numeric/differences/jacobian.js';
 import { cmaEs } from '../../numeric/optimise/cma-es.js';
 import { finiteHessian } from '../../numeric/optimise/derivatives.js';
 import { solveNonlinearSystem } from '../../numeric/roots/system.js';

@@ -1,24 +1,24 @@
 /** The perfect-foresight commands as MATLAB functions, in the signatures of Dynare 4, 5 and 6. */
-import { type Session, sessionOf } from '../../commands/core/session.js';
+import { sessionOf, type Session } from '../../commands/core/session.js';
 import { runExtendedPath } from '../../commands/perfect-foresight/extended-path.js';
 import { pathError } from '../../commands/perfect-foresight/failure.js';
-import { periodsOf } from '../../commands/perfect-foresight/options.js';
 import { planForecast } from '../../commands/perfect-foresight/plan-forecast.js';
 import { PLAN_FUNCTIONS } from '../../commands/perfect-foresight/plan.js';
 import { plannedPaths, setUpPaths } from '../../commands/perfect-foresight/setup.js';
 import { reportOutcome, solveStoredPaths } from '../../commands/perfect-foresight/solve.js';
+import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { family, given, type Signature } from '../../matlab/builtins/signature.js';
+import { EMPTY, fieldAt, toMatrix, toNumber, toVector, withField } from '../../matlab/convert.js';
+import type { Builtin } from '../../matlab/runtime.js';
+import type { Value } from '../../matlab/values.js';
 import {
   exportVariables,
+  periodsOf,
   simulatedSeries,
   storeEndogenous,
   storeExogenous,
   storedDates,
-} from '../../commands/perfect-foresight/stored-paths.js';
-import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
-import { type Signature, family, given } from '../../matlab/builtins/signature.js';
-import { EMPTY, fieldAt, toMatrix, toNumber, toVector, withField } from '../../matlab/convert.js';
-import type { Builtin } from '../../matlab/runtime.js';
-import type { Value } from '../../matlab/values.js';
+} from '../fields/paths.js';
 import { presentStructs, withStructs } from '../workspace/passed-structs.js';
 
 /** `name()` works on the globals; `oo_ = name(M_, options_, oo_)` on what it is given. */

@@ -1,8 +1,7 @@
 /** dyntable and dyn_latex_table, with which scripts make tables like Dynare's own. */
 import { sessionOf } from '../../commands/core/session.js';
-import { writeLatexTable } from '../../commands/latex/files.js';
 import { InputError } from '../../diagnostics/errors.js';
-import { type Signatures, given, toCount } from '../../matlab/builtins/signature.js';
+import { given, type Signatures, toCount } from '../../matlab/builtins/signature.js';
 import { fieldAt, toMatrix, toText, toTexts, toVector } from '../../matlab/convert.js';
 import type { Builtin } from '../../matlab/runtime.js';
 import { Struct, type Value } from '../../matlab/values.js';
@@ -47,7 +46,7 @@ const dyntable: Builtin = (args, _count, runtime) => {
 const dynLatexTable: Builtin = (args, _count, runtime) => {
   const [title, fileName, ...rest] = afterStructs(args);
   const table = tableOf('dyn_latex_table', [title, ...rest], (text) => ({ text, tex: text.trim() }));
-  writeLatexTable(sessionOf(runtime, 'dyn_latex_table'), toText(fileName, 'the name of the table'), table);
+  sessionOf(runtime, 'dyn_latex_table').writeLatexTable(toText(fileName, 'the name of the table'), table);
   return undefined;
 };
 

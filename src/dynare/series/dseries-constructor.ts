@@ -7,7 +7,7 @@ import { type SeriesSource, selectSeries } from '../../io/data/series-source.js'
 import { variableSeries } from '../../io/data/variable-series.js';
 import { given } from '../../matlab/builtins/signature.js';
 import { EMPTY, fieldAt, isText, toMatrix, toNumber, toText, toTexts, toVector } from '../../matlab/convert.js';
-import { Table } from '../../matlab/objects/table.js';
+import { MatlabTable } from '../../matlab/objects/table.js';
 import { dateWriter } from '../../matlab/objects/time/date-format.js';
 import { DateTime } from '../../matlab/objects/time/datetime.js';
 import type { Runtime } from '../../matlab/runtime.js';
@@ -19,7 +19,7 @@ import { type TimeSeries, YEAR_ONE, namedVariable } from './time-series.js';
 export function makeDseries([first, dates, names, tex]: Value[], _: number, runtime: Runtime): Value | undefined {
   if (first === undefined) return new Dseries(runtime, { variables: [] });
   if (first instanceof Dates) return new Dseries(runtime, { start: toPeriod(runtime, first), variables: [] });
-  if (first instanceof Table) return new Dseries(runtime, seriesFromTable(first));
+  if (first instanceof MatlabTable) return new Dseries(runtime, seriesFromTable(first));
   if (first instanceof Struct) {
     const saved = new Map([...first.fields.keys()].map((name) => [name, fieldAt(first, [name]) ?? NaN]));
     return new Dseries(runtime, seriesFromSource(runtime, variableSeries('the struct', saved, [])));
@@ -39,7 +39,7 @@ function seriesFromSource(runtime: Runtime, source: SeriesSource): TimeSeries {
   return { start: source.firstDate ?? YEAR_ONE, variables };
 }
 
-function seriesFromTable({ names, columns }: Table): TimeSeries {
+function seriesFromTable({ names, columns }: MatlabTable): TimeSeries {
   const [dates = EMPTY] = columns;
   const periods = readDateColumn(
     dates instanceof DateTime

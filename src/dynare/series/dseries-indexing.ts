@@ -8,8 +8,17 @@ import { Cell, StringArray, type Subscript, type Value } from '../../matlab/valu
 import { Dates, toDates } from './dates.js';
 import { seriesFromMatrix } from './dseries-constructor.js';
 import { Dseries, toSeries } from './dseries.js';
-import { type TimeSeries, type Variable, lagged, mapVariables, merged } from './time-series.js';
-import { namedVariable, positionOf, variableNamed, windowOf } from './time-series.js';
+import {
+  lagged,
+  mapVariables,
+  merged,
+  namedVariable,
+  positionOf,
+  variableNamed,
+  windowOf,
+  type TimeSeries,
+  type Variable,
+} from './time-series.js';
 
 /** `GDP_@US,JP@` stands for GDP_US and GDP_JP. */
 function expandLoops(name: string): string[] {

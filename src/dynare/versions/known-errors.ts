@@ -1,6 +1,9 @@
 /** Results that Dynare 5.3 gets wrong, and that papers may have printed. docs/from-dynare.md gives the evidence. */
+import { forecastVariances } from '../../analysis/forecast/unconditional.js';
 import type { Source } from '../../diagnostics/source.js';
+import { Matrix } from '../../linalg/matrix.js';
 import type { Runtime } from '../../matlab/runtime.js';
+import type { StateSpace } from '../../pipeline/state-space.js';
 
 const ERRORS = {
   'forecast-intervals': {
@@ -27,4 +30,10 @@ export function reproducesError(run: Run, name: keyof typeof ERRORS): boolean {
   else if (readBy.test(run.file.source.text))
     run.runtime.warn(`${fault}; this run has the right numbers, and --reproduce-dynare-errors gives Dynare's`, name);
   return reproduce;
+}
+
+/** Dynare 5.3's forecast variances. They leave out the response after one period, and add the one after h periods. */
+export function skippingSecondShock(space: StateSpace, factor: Matrix, horizon: number): Matrix {
+  const right = forecastVariances(space, factor, horizon + 1);
+  return Matrix.tabulate(right.rows, horizon, (i, h) => right.get(i, h + 1) - right.get(i, 1) + right.get(i, 0));
 }

@@ -3,7 +3,9 @@
  * is taken of the pooled draws, and within each chain. The two curves should meet and settle.
  */
 import { quantileOfSorted } from '../../numeric/quantile.js';
-import { joined, meanOf, thinned } from './series.js';
+import { meanOf } from '../../numeric/statistics.js';
+import { joined } from '../../numeric/vectors.js';
+import { thinned } from './series.js';
 
 export const SPREAD_MEASURES = ['80% interval', 'second moment', 'third moment'] as const;
 

@@ -1,6 +1,7 @@
 /** Geweke's (1992, 1999) numerical standard errors, and his test that the two ends of a chain have one mean. */
 import { chiSquareCdf } from '../../numeric/distributions/chi-square.js';
-import { autocovariance, batchMeans, meanOf } from './series.js';
+import { autocovariance, meanOf } from '../../numeric/statistics.js';
+import { batchMeans } from './series.js';
 
 const GROUPS = 100;
 

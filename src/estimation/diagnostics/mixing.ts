@@ -4,7 +4,8 @@
  *
  *     R̂ = √(V / W),     ρ(k) = 1 - (W - mean autocovariance at lag k) / V,     ESS = m n / (1 + 2 Σ ρ(k)).
  */
-import { autocovariance, batchMeans, meanOf, varianceOf } from './series.js';
+import { autocovariance, meanOf, varianceOf } from '../../numeric/statistics.js';
+import { batchMeans } from './series.js';
 
 export interface Mixing {
   /** NaN for chains that never moved. */

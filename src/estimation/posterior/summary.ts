@@ -2,7 +2,7 @@
 import { Matrix } from '../../linalg/matrix.js';
 import { silvermanBandwidth } from '../../numeric/kernel-density.js';
 import { quantileOfSorted } from '../../numeric/quantile.js';
-import { autocovariance, meanOf } from '../diagnostics/series.js';
+import { meanOf, varianceOf } from '../../numeric/statistics.js';
 
 export const DENSITY_POINTS = 512;
 export const DECILES = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
@@ -20,7 +20,7 @@ export interface Summary {
 /** `sorted` is ascending, with any NaN last. One NaN makes every figure NaN. */
 export function summarise(sorted: Float64Array, coverage: number): Summary {
   const n = sorted.length;
-  const mean = sorted[0] === sorted[n - 1] ? sorted[0] : meanOf(sorted);
+  const mean = meanOf(sorted);
   if (Number.isNaN(mean))
     return { mean, median: NaN, variance: NaN, lower: NaN, upper: NaN, deciles: DECILES.map(() => NaN) };
   const span = Math.max(0, Math.ceil(coverage * n - 1e-9) - 1);
@@ -29,7 +29,7 @@ export function summarise(sorted: Float64Array, coverage: number): Summary {
   return {
     mean,
     median: quantileOfSorted(sorted, 0.5),
-    variance: n > 1 ? (autocovariance(sorted, 0, mean) * n) / (n - 1) : 0,
+    variance: n > 1 ? varianceOf(sorted) : 0,
     lower: sorted[first],
     upper: sorted[first + span],
     deciles: DECILES.map((p) => quantileOfSorted(sorted, p)),

@@ -10,6 +10,7 @@ import { InputError } from '../../diagnostics/errors.js';
 import { cholesky, choleskyLogDeterminant } from '../../linalg/cholesky.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { solveLower } from '../../linalg/triangular.js';
+import { demeaned, meanOf, meanProduct } from '../../numeric/statistics.js';
 import type { Sample } from '../likelihood/sample.js';
 
 const LAGS = 2;
@@ -21,14 +22,12 @@ export class EndogenousPrior {
 
   constructor({ observables, periodCount, values }: Sample) {
     if (values.some(Number.isNaN)) throw new InputError('endogenous_prior needs data with no missing values');
-    const series = new Matrix(observables.length, periodCount, values).transpose();
-    this.observed = Float64Array.from(observables, (_, i) => {
-      const column = series.column(i);
-      demean(column);
-      column.forEach((value, t) => (column[t] = value * value));
-      return demean(column);
-    });
-    const factor = cholesky(Matrix.tabulate(series.cols, series.cols, (i, j) => longRunCovariance(series, i, j)));
+    const data = new Matrix(observables.length, periodCount, values);
+    const squares = observables.map((_, i) => demeaned(data.row(i)).map((value) => value * value));
+    this.observed = Float64Array.from(squares, meanOf);
+    const centred = squares.map(demeaned);
+    const entry = (i: number, j: number): number => longRunCovariance(centred[i], centred[j]) / periodCount;
+    const factor = cholesky(Matrix.tabulate(squares.length, squares.length, entry));
     if (!factor) throw new InputError('endogenous_prior: the squares of the observed series are collinear');
     this.factor = factor;
   }
@@ -41,20 +40,10 @@ export class EndogenousPrior {
   }
 }
 
-/** Returns the mean that it took off. */
-function demean(series: Float64Array): number {
-  const mean = series.reduce((sum, value) => sum + value, 0) / series.length;
-  series.forEach((value, t) => (series[t] = value - mean));
-  return mean;
-}
-
-/** An entry of Ŝ / T. */
-function longRunCovariance(series: Matrix, i: number, j: number): number {
-  let sum = 0;
-  for (let lag = -LAGS; lag <= LAGS; lag++) {
-    const weight = (1 - Math.abs(lag) / (LAGS + 1)) / (series.rows - Math.abs(lag));
-    for (let t = Math.max(0, lag); t < series.rows + Math.min(0, lag); t++)
-      sum += weight * series.get(t, i) * series.get(t - lag, j);
-  }
-  return sum / series.rows;
+/** An entry of Ŝ. */
+function longRunCovariance(x: Float64Array, y: Float64Array): number {
+  let sum = meanProduct(x, y, 0);
+  for (let lag = 1; lag <= LAGS; lag++)
+    sum += (1 - lag / (LAGS + 1)) * (meanProduct(x, y, lag) + meanProduct(y, x, lag));
+  return sum;
 }

@@ -1,7 +1,7 @@
 /** The tree of graphics objects that plot calls build. Handles are plain numbers, as in MATLAB before 2014 and Octave. */
 import { share } from '../arrays/indexing.js';
 import { Tensor, type Value } from '../values.js';
-import type { Figure } from './model.js';
+import type { ScriptFigure } from './model.js';
 
 /** No figure number has a fraction, and no plotted datum is likely to have this one. */
 const HANDLE_FRACTION = 1103 / 8192;
@@ -44,7 +44,7 @@ export class Figures {
   /** Figures as they stood when they were closed or cleared, oldest first. */
   readonly closed: GraphicsObject[] = [];
   /** Writes a figure to the file that a script named. Absent where nothing can draw. */
-  printer: ((figure: Figure, name: string, format: string) => void) | undefined;
+  printer: ((figure: ScriptFigure, name: string, format: string) => void) | undefined;
   private readonly objects = new Map<number, GraphicsObject>([[0, this.root]]);
   private count = 0;
 

@@ -1,6 +1,6 @@
 /** What a script drew, as plain data for a report. Colours are CSS's; a missing style is the renderer's to choose. */
 
-export interface Figure {
+export interface ScriptFigure {
   readonly number: number;
   /** The window's name, or the title above all its axes. */
   readonly title: string;

@@ -1,7 +1,7 @@
 /** From the tree of graphics objects to the plain figure model. */
 import type { Figures, GraphicsObject } from './figures.js';
 import { cssColor } from './line-style.js';
-import { type Axes, type Axis, type Figure, SERIES_KINDS, type Series, type SeriesKind } from './model.js';
+import { type Axes, type Axis, type ScriptFigure, SERIES_KINDS, type Series, type SeriesKind } from './model.js';
 import { linesIn, numbersIn } from './properties.js';
 
 function textOf(object: GraphicsObject | undefined, property: string): string {
@@ -62,7 +62,7 @@ function axesOf(axes: GraphicsObject): Axes {
   };
 }
 
-export function figureOf(window: GraphicsObject): Figure {
+export function figureOf(window: GraphicsObject): ScriptFigure {
   return {
     number: window.handle,
     title: textOf(window.parts.get('title'), 'string') || textOf(window, 'name'),
@@ -72,7 +72,7 @@ export function figureOf(window: GraphicsObject): Figure {
 }
 
 /** Every figure of the run that holds data: the closed ones, then the open ones. */
-export function drawnFigures(figures: Figures): Figure[] {
+export function drawnFigures(figures: Figures): ScriptFigure[] {
   return [...figures.closed, ...figures.root.children]
     .map(figureOf)
     .filter((figure) => figure.axes.some((axes) => axes.series.length > 0));

@@ -1,5 +1,5 @@
 /** Numbers as text, laid out as MATLAB's `num2str` and `mat2str` do. */
-import { Tensor } from '../values.js';
+import type { Tensor } from '../values.js';
 import { formatNumber, formatText } from './sprintf.js';
 
 /** Five significant digits, or four decimals if that is more. */

@@ -18,10 +18,10 @@ import {
 } from '../convert.js';
 import type { Builtin, Runtime } from '../runtime.js';
 import { Cell, StringArray, type Value } from '../values.js';
-import { Table } from './table.js';
+import { MatlabTable } from './table.js';
 
-export function toTable(value: Value): Table {
-  if (value instanceof Table) return value;
+export function toTable(value: Value): MatlabTable {
+  if (value instanceof MatlabTable) return value;
   throw new InputError(`a table was expected, not ${describe(value)}`);
 }
 
@@ -44,7 +44,7 @@ const addvars: Builtin = ([value, ...args], _nargout, runtime) => {
   const at = neighbour
     ? table.names.indexOf(table.part([COLON, neighbour]).names[0]) + +options.has('after')
     : table.names.length;
-  return new Table(
+  return new MatlabTable(
     runtime,
     table.names.toSpliced(at, 0, ...names),
     table.columns.toSpliced(at, 0, ...added),
@@ -56,7 +56,7 @@ const renamevars: Builtin = ([value, variables, newNames], _nargout, runtime) =>
   const table = toTable(value);
   const [old, given] = [table.part([COLON, variables]).names, toTexts(newNames, 'the new names')];
   if (old.length !== given.length) throw new InputError(`${given.length} new names for ${old.length} variables`);
-  return new Table(
+  return new MatlabTable(
     runtime,
     table.names.map((name) => given[old.indexOf(name)] ?? name),
     table.columns,
@@ -72,7 +72,7 @@ const varfun: Builtin = ([callee, value, ...args], _nargout, runtime) => {
   if (format === 'cell') return new Cell([1, results.length], results);
   if (format === 'uniform') return runtime.call('horzcat', results, 1);
   const name = toText(runtime.call('func2str', [callee], 1)[0]);
-  return new Table(
+  return new MatlabTable(
     runtime,
     names.map((each) => `${name.startsWith('@') ? 'Fun' : name}_${each}`),
     results,
@@ -93,7 +93,7 @@ export function sortTable(runtime: Runtime, [value, variables, directions]: Valu
   const order = keys.reduceRight<Value>(
     (rows, key, k) => {
       const direction = fromText(words[k] ?? words[0] ?? (signed[k] < 0 ? 'descend' : 'ascend'));
-      const [column] = new Table(runtime, ['key'], [key]).part([rows, COLON]).columns;
+      const [column] = new MatlabTable(runtime, ['key'], [key]).part([rows, COLON]).columns;
       const [, moved] = runtime.call(
         dimsOf(column)[1] === 1 && !(column instanceof Cell) ? 'sort' : 'sortrows',
         [column, direction],
@@ -107,7 +107,7 @@ export function sortTable(runtime: Runtime, [value, variables, directions]: Valu
 }
 
 /** `rmmissing(table)`: without the rows in which a number, a time or a text is missing. */
-export function completeRows(runtime: Runtime, table: Table): Value[] {
+export function completeRows(runtime: Runtime, table: MatlabTable): Value[] {
   const missing = new Set<number>();
   for (const column of table.columns) {
     const marks =

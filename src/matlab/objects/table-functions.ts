@@ -19,7 +19,7 @@ import {
 import type { Builtin, BuiltinFamily, Runtime } from '../runtime.js';
 import { Cell, Struct, type Value } from '../values.js';
 import { TABLE_EDITING, nameInCaller, toTable } from './table-editing.js';
-import { Table, variablesOfCell } from './table.js';
+import { MatlabTable, variablesOfCell } from './table.js';
 
 const DEFAULT_ROWS = 8;
 const BLANK_COLUMNS = new Map(
@@ -32,16 +32,21 @@ function makeTable(
   columns: Value[],
   args: readonly Value[],
   names?: string[],
-): Table {
+): MatlabTable {
   const options = namedOptions(command, args, ['variablenames', 'rownames']);
   const chosen = options.get('variablenames');
   const defaults = names ?? columns.map((_, j) => `Var${j + 1}`);
   const rowNames = toTexts(options.get('rownames') ?? EMPTY, 'RowNames');
-  return new Table(runtime, chosen === undefined ? defaults : toTexts(chosen, 'VariableNames'), columns, rowNames);
+  return new MatlabTable(
+    runtime,
+    chosen === undefined ? defaults : toTexts(chosen, 'VariableNames'),
+    columns,
+    rowNames,
+  );
 }
 
 /** `table('Size', [rows, columns], 'VariableTypes', types, ...)` */
-function blankTable(args: Value[], runtime: Runtime): Table {
+function blankTable(args: Value[], runtime: Runtime): MatlabTable {
   const options = namedOptions('table', args, ['size', 'variabletypes', 'variablenames', 'rownames']);
   const [rows, count] = toSize([options.get('size') ?? EMPTY]);
   const types = toTexts(options.get('variabletypes') ?? EMPTY, 'VariableTypes');
@@ -142,7 +147,7 @@ export const TABLES: BuiltinFamily = family('Tables', TABLE_EDITING, {
   table2array: [1, 1, ([value]) => toTable(value).toArray()],
   table2cell: [1, 1, table2cell],
   table2struct: [1, 3, table2struct],
-  istable: [1, 1, ([value]) => value instanceof Table],
+  istable: [1, 1, ([value]) => value instanceof MatlabTable],
   head: [1, 2, someRows(false)],
   tail: [1, 2, someRows(true)],
   removevars: [2, 2, removevars],

@@ -13,7 +13,7 @@ import { tableText } from './table-text.js';
 
 type Method = (args: Value[], nargout: number) => Value[];
 
-export class Table extends MatlabObject {
+export class MatlabTable extends MatlabObject {
   readonly className = 'table';
   readonly height: number;
 
@@ -73,7 +73,7 @@ export class Table extends MatlabObject {
       case 'vertcat':
         return (args) => [this.stacked(args)];
       case 'isequal':
-        return (args) => [args.every((other) => other instanceof Table && isEqual(other.plain(), this.plain()))];
+        return (args) => [args.every((other) => other instanceof MatlabTable && isEqual(other.plain(), this.plain()))];
       case 'sortrows':
         return (args) => sortTable(this.runtime, args);
       case 'rmmissing':
@@ -87,10 +87,10 @@ export class Table extends MatlabObject {
     return undefined;
   }
 
-  part(subscripts: readonly Value[]): Table {
+  part(subscripts: readonly Value[]): MatlabTable {
     const { rows, variables } = this.locate(subscripts);
     const chosen = rowVector(rows.map((row) => row + 1));
-    return new Table(
+    return new MatlabTable(
       this.runtime,
       variables.map((j) => this.names[j]),
       variables.map((j) => indexArray(this.columns[j], [chosen, COLON])),
@@ -124,24 +124,25 @@ export class Table extends MatlabObject {
     return { rows, variables };
   }
 
-  private withVariable(name: string, rest: readonly Subscript[], value: Value): Table {
+  private withVariable(name: string, rest: readonly Subscript[], value: Value): MatlabTable {
     const variables = new Map(this.names.map((known, j) => [known, this.columns[j]]));
     if (rest.length === 0 && isDeletion(value)) variables.delete(name);
     else variables.set(name, assigned(variables.get(name) ?? new Tensor([0, 1], new Float64Array(0)), rest, value));
-    return new Table(this.runtime, [...variables.keys()], [...variables.values()], this.rowNames);
+    return new MatlabTable(this.runtime, [...variables.keys()], [...variables.values()], this.rowNames);
   }
 
-  private withProperty([property, ...rest]: readonly Subscript[], value: Value): Table {
+  private withProperty([property, ...rest]: readonly Subscript[], value: Value): MatlabTable {
     const name = property?.kind === 'field' ? property.name : '';
     const updated = (texts: readonly string[]): string[] => toTexts(assigned(textColumn(texts), rest, value), name);
-    if (name === 'VariableNames') return new Table(this.runtime, updated(this.names), this.columns, this.rowNames);
-    if (name === 'RowNames') return new Table(this.runtime, this.names, this.columns, updated(this.rowNames));
+    if (name === 'VariableNames')
+      return new MatlabTable(this.runtime, updated(this.names), this.columns, this.rowNames);
+    if (name === 'RowNames') return new MatlabTable(this.runtime, this.names, this.columns, updated(this.rowNames));
     // Nothing shows these labels, and reading them is an error.
     if (/^(Description|VariableDescriptions|VariableUnits)$/.test(name)) return this;
     throw new UnsupportedError(`setting Properties.${name} of a table is not supported`);
   }
 
-  private without(subscripts: readonly Value[]): Table {
+  private without(subscripts: readonly Value[]): MatlabTable {
     const { rows, variables } = this.locate(subscripts);
     const others = (count: number, removed: readonly number[]): Value =>
       rowVector(sequence(count).flatMap((i) => (removed.includes(i) ? [] : [i + 1])));
@@ -150,25 +151,25 @@ export class Table extends MatlabObject {
     throw new InputError('to delete from a table, one subscript must be a colon');
   }
 
-  private withBlock({ kind, args }: Exclude<Subscript, { kind: 'field' }>, value: Value): Table {
+  private withBlock({ kind, args }: Exclude<Subscript, { kind: 'field' }>, value: Value): MatlabTable {
     const { rows, variables } = this.locate(args, true);
     const source = kind === 'paren' && value instanceof Cell ? variablesOfCell(value) : undefined;
     const count =
-      value instanceof Table ? value.names.length : numel(value) === 1 ? variables.length : dimsOf(value)[1];
+      value instanceof MatlabTable ? value.names.length : numel(value) === 1 ? variables.length : dimsOf(value)[1];
     if (count !== variables.length)
       throw new InputError(`cannot put ${count} columns into ${variables.length} variables`);
     const columns = [...this.columns];
     variables.forEach((j, k) => {
       const piece =
-        value instanceof Table
+        value instanceof MatlabTable
           ? value.columns[k]
           : (source?.[k % source.length] ?? (numel(value) === 1 ? value : indexArray(value, [COLON, k + 1])));
       columns[j] = assignArray(columns[j], [rowVector(rows.map((row) => row + 1)), COLON], piece);
     });
-    return new Table(this.runtime, this.names, columns, this.rowNames);
+    return new MatlabTable(this.runtime, this.names, columns, this.rowNames);
   }
 
-  private beside(tables: readonly Table[]): Table {
+  private beside(tables: readonly MatlabTable[]): MatlabTable {
     const named = tables.filter(({ rowNames }) => rowNames.length > 0);
     // Rows that have names are matched by name.
     const aligned = tables.map((table) =>
@@ -176,7 +177,7 @@ export class Table extends MatlabObject {
         ? table.part([textColumn(named[0].rowNames), COLON])
         : table,
     );
-    return new Table(
+    return new MatlabTable(
       this.runtime,
       aligned.flatMap(({ names }) => names),
       aligned.flatMap(({ columns }) => columns),
@@ -184,10 +185,11 @@ export class Table extends MatlabObject {
     );
   }
 
-  private stacked(args: readonly Value[]): Table {
-    const { names } = args.find((arg): arg is Table => arg instanceof Table && arg.names.length > 0) ?? this;
+  private stacked(args: readonly Value[]): MatlabTable {
+    const { names } =
+      args.find((arg): arg is MatlabTable => arg instanceof MatlabTable && arg.names.length > 0) ?? this;
     const tables = tablesAmong(
-      args.map((arg) => (arg instanceof Cell ? new Table(this.runtime, names, variablesOfCell(arg)) : arg)),
+      args.map((arg) => (arg instanceof Cell ? new MatlabTable(this.runtime, names, variablesOfCell(arg)) : arg)),
     );
     if (tables.some((table) => table.names.length !== names.length))
       throw new InputError('stacked tables must have the same variables');
@@ -197,7 +199,7 @@ export class Table extends MatlabObject {
         0,
       ),
     );
-    return new Table(
+    return new MatlabTable(
       this.runtime,
       names,
       columns,
@@ -220,9 +222,9 @@ function isDeletion(value: Value): boolean {
   return value instanceof Tensor && value.cls === 'double' && isNullDims(value.dims);
 }
 
-function tablesAmong(args: readonly Value[]): Table[] {
+function tablesAmong(args: readonly Value[]): MatlabTable[] {
   return args.flatMap((arg) => {
-    if (arg instanceof Table) return arg.names.length > 0 ? [arg] : [];
+    if (arg instanceof MatlabTable) return arg.names.length > 0 ? [arg] : [];
     if (isDeletion(arg)) return [];
     throw new InputError('a table can be joined only to other tables');
   });

@@ -5,7 +5,7 @@
 import { cholesky } from '../../linalg/cholesky.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { dot, multiplyVector, transposedMultiplyVector } from '../../linalg/products.js';
-import { finiteJacobian } from '../finite-jacobian.js';
+import { finiteJacobian } from '../differences/jacobian.js';
 import { addScaled, maxNorm } from '../vectors.js';
 import { bfgsUpdate } from './bfgs-update.js';
 import { CENTRAL_STEP, centralDifferences } from './differences.js';

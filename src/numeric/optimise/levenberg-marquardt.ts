@@ -6,7 +6,7 @@ import { Matrix } from '../../linalg/matrix.js';
 import { dot, multiplyVector, transposedMultiplyVector } from '../../linalg/products.js';
 import { qrFactor } from '../../linalg/qr.js';
 import { solveUpper } from '../../linalg/triangular.js';
-import { finiteJacobian } from '../finite-jacobian.js';
+import { finiteJacobian } from '../differences/jacobian.js';
 import { addScaled, euclideanNorm } from '../vectors.js';
 import type { MinimiseOptions, Minimum } from './minimiser.js';
 import { Search } from './search.js';

@@ -6,7 +6,7 @@
 import { cholesky } from '../../linalg/cholesky.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { transposedMultiply } from '../../linalg/products.js';
-import { finiteJacobian } from '../finite-jacobian.js';
+import { finiteJacobian } from '../differences/jacobian.js';
 import { centralDifferences, CURVATURE_STEP } from './differences.js';
 import type { MinimiseOptions, Minimum, Objective } from './minimiser.js';
 import { modelStep } from './model-step.js';

@@ -1,5 +1,5 @@
 import { Matrix } from '../../linalg/matrix.js';
-import { finiteJacobian } from '../finite-jacobian.js';
+import { finiteJacobian } from '../differences/jacobian.js';
 import { euclideanNorm, maxNorm } from '../vectors.js';
 
 /** f(x) = 0. A point outside the domain of f is one where a residual is NaN or infinite. */

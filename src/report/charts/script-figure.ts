@@ -1,6 +1,6 @@
 /** A figure that the file's own MATLAB drew, with its own grid, labels and limits. */
 import * as Plot from '@observablehq/plot';
-import type { Axes, Axis, Figure } from '../../matlab/figures/model.js';
+import type { Axes, Axis, ScriptFigure } from '../../matlab/figures/model.js';
 import {
   type Interval,
   type Scale,
@@ -27,7 +27,7 @@ function withPlaces(all: readonly Axes[]): readonly Axes[] {
   return all.map((axes, k) => ({ ...axes, grid: { rows: Math.ceil(all.length / columns), columns, cells: [k + 1] } }));
 }
 
-export function scriptSheet(figure: Figure): Sheet {
+export function scriptSheet(figure: ScriptFigure): Sheet {
   const all = withPlaces(figure.axes.filter(({ series, notes }) => series.length + notes.length > 0));
   const mostRows = Math.min(40, Math.max(1, ...all.map(({ grid }) => grid.rows)));
   const legends = all.map(legendOf).filter((entries) => entries.length > 0);

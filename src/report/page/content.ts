@@ -1,6 +1,6 @@
 /** What the page is given to show. The viewer makes everything from this, in the browser. */
 import type { CommandStatement, Option } from '../../../grammar/mod/syntax-tree.js';
-import type { Figure as ScriptFigure } from '../../matlab/figures/model.js';
+import type { ScriptFigure as ScriptFigure } from '../../matlab/figures/model.js';
 import type { Model } from '../../model/model.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import type { Notation } from '../latex/expressions.js';

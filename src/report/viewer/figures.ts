@@ -1,10 +1,10 @@
-import type { Figure as ScriptFigure } from '../../matlab/figures/model.js';
+import type { ScriptFigure } from '../../matlab/figures/model.js';
 import { commandSheets } from '../charts/command-figure.js';
 import { scriptSheet } from '../charts/script-figure.js';
-import { SHEET_WIDTH, type Sheet, drawSheet, sheetHeight } from '../charts/sheet.js';
+import { SHEET_WIDTH, drawSheet, sheetHeight, type Sheet } from '../charts/sheet.js';
 import { svgFile } from '../charts/svg.js';
-import type { Figure, LongNames, Panel } from '../figure.js';
 import { fileNameOf } from '../figure-files.js';
+import type { LongNames, Panel } from '../figure.js';
 import { button, counted, download, make } from './dom.js';
 import { whenNear } from './lazy.js';
 
@@ -51,7 +51,7 @@ export class FigureView {
   readonly element = make('div.figure');
 
   constructor(
-    private readonly figure: Figure,
+    private readonly figure: ScriptFigure,
     private readonly longNames: LongNames,
   ) {
     this.show([]);

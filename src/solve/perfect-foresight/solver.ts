@@ -1,10 +1,11 @@
+import type { Strides } from '../../numeric/roots/continuation.js';
 import { solveNonlinearSystem } from '../../numeric/roots/system.js';
 import { clamp } from '../../numeric/vectors.js';
-import { type Complementarity, withComplementarity } from './complementarity.js';
+import { withComplementarity, type Complementarity } from './complementarity.js';
 import type { PeriodEquations } from './equations.js';
-import { DEFAULT_HOMOTOPY, type HomotopyOptions, followHomotopy } from './homotopy.js';
-import { type NewtonOptions, type NewtonResult, solveByNewton } from './newton.js';
-import { type Paths, constantPaths, copyPaths, periodCount, unknownsOf, windowOf } from './paths.js';
+import { DEFAULT_HOMOTOPY, followHomotopy } from './homotopy.js';
+import { solveByNewton, type NewtonOptions, type NewtonResult } from './newton.js';
+import { constantPaths, copyPaths, periodCount, unknownsOf, windowOf, type Paths } from './paths.js';
 import { StackedSystem } from './stacked-system.js';
 
 export interface PathOptions {
@@ -12,7 +13,7 @@ export interface PathOptions {
   readonly tolerance: number;
   /** For each run of Newton's method. */
   readonly maxIterations: number;
-  readonly homotopy: HomotopyOptions | false;
+  readonly homotopy: Strides | false;
   readonly conditions: readonly Complementarity[];
 }
 

@@ -1,6 +1,7 @@
 import type { Matrix } from '../../linalg/matrix.js';
 import type { Model } from '../../model/model.js';
 import type { ModelPoint } from '../../model/point.js';
+import { continuation, type Strides } from '../../numeric/roots/continuation.js';
 import { solveNonlinearSystem } from '../../numeric/roots/system.js';
 import { maxNorm } from '../../numeric/vectors.js';
 import type { CompiledFunction } from '../../symbolic/compile.js';
@@ -11,7 +12,13 @@ export interface SearchLimits {
   readonly maxIterations: number;
 }
 
-const HOMOTOPY_ATTEMPTS = 60;
+const STRIDES: Strides = {
+  firstStride: 0.1,
+  smallestStride: 1e-4,
+  successesToDouble: 1,
+  shrinkage: 4,
+  mostAttempts: 60,
+};
 
 /** Some equations of the static model, as functions of as many of its variables. */
 class StaticSubsystem {
@@ -100,20 +107,13 @@ export class SteadyStateSearch {
   private homotopy(point: ModelPoint, limits: SearchLimits): boolean {
     const initial = this.model.static.residualsAt(point.values);
     if (!Number.isFinite(maxNorm(initial))) return false;
-    let reached = 0;
-    let stride = 0.1;
-    for (let attempt = 0; attempt < HOMOTOPY_ATTEMPTS && reached < 1 && stride > 1e-4; attempt++) {
-      const t = Math.min(1, reached + stride);
+    const solveAt = (t: number): boolean => {
       const before = point.current.slice();
       const target = initial.map((value) => (1 - t) * value);
-      if (this.whole.solve(point, { ...limits, maxIterations: 30 }, target)) {
-        reached = t;
-        stride *= 2;
-      } else {
-        point.current.set(before);
-        stride /= 4;
-      }
-    }
-    return reached === 1;
+      if (this.whole.solve(point, { ...limits, maxIterations: 30 }, target)) return true;
+      point.current.set(before);
+      return false;
+    };
+    return continuation(solveAt, STRIDES) === 1;
   }
 }

@@ -1,7 +1,7 @@
 /** One page that needs no other file and runs no script. */
 import { type ModelReport, type RowReport, holds } from '../report.js';
 import { Markup, markup } from './markup.js';
-import { VERDICT_WORDS, computedText, figure, modelSummary, subjectOf, summary, troublesOf } from './wording.js';
+import { VERDICT_WORDS, computedText, figure, tallyOf, subjectOf, summary, troublesOf } from './wording.js';
 
 const STYLE = new Markup(`
 :root { color-scheme: light dark; }
@@ -39,7 +39,7 @@ function section(report: ModelReport, isAlone: boolean): Markup {
   const { model, rows, notes } = report;
   const verdict = !holds(report) ? 'fail' : rows.some((row) => row.verdict === 'gap') ? 'gap' : 'pass';
   return markup`<details${isAlone || verdict === 'fail' ? ' open' : ''}>
-<summary class="${verdict}"><strong>${model}</strong>: ${modelSummary(report)}</summary>
+<summary class="${verdict}"><strong>${model}</strong>: ${tallyOf(report)}</summary>
 ${[...troublesOf(report), ...notes].map((text) => markup`<p>${text}</p>`)}
 ${rows.length > 0 ? table(rows) : ''}
 </details>`;

@@ -1,6 +1,6 @@
 import { MODEL_STOPPED } from '../plan.js';
 import type { ModelReport, RowReport } from '../report.js';
-import { VERDICT_WORDS, computedText, figure, modelSummary, subjectOf, summary, troublesOf } from './wording.js';
+import { VERDICT_WORDS, computedText, figure, tallyOf, subjectOf, summary, troublesOf } from './wording.js';
 
 const WIDEST_SUBJECT = 60;
 const HEADINGS = ['', '', 'published', 'computed', 'gap', ''];
@@ -16,7 +16,7 @@ export function terminalText(reports: readonly ModelReport[], isBrief: boolean):
       ({ verdict, reason }) => reason !== MODEL_STOPPED && (!isBrief || verdict === 'fail'),
     );
     return [
-      `${report.model}: ${modelSummary(report)}`,
+      `${report.model}: ${tallyOf(report)}`,
       ...[...troublesOf(report), ...report.notes].map((text) => `  ${text}`),
       ...(rows.length > 0 ? [...tableLines(rows), ''] : []),
     ];

@@ -47,7 +47,7 @@ function rowCounts(reports: readonly ModelReport[]): string {
   return `${counted(pass, 'row holds', 'rows hold')}, ${counted(gap, 'known gap')}, ${fail} failed`;
 }
 
-export function modelSummary(report: ModelReport): string {
+export function tallyOf(report: ModelReport): string {
   if (report.rows.length > 0) return rowCounts([report]);
   return holds(report) ? 'runs' : VERDICT_WORDS.fail;
 }

@@ -3,7 +3,7 @@
  * the presence of a field, tell what this one computed.
  */
 import type { Session } from '../../commands/core/session.js';
-import { momentFilter } from '../../commands/stoch-simul/filter.js';
+import { filteringOf } from '../../commands/stoch-simul/settings.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { shockCovariance } from '../../dynare/workspace/model-values.js';
 import { toMatrix, toVector } from '../../matlab/convert.js';
@@ -138,7 +138,7 @@ export class StochasticResults {
 
   private cycle(name: string): Float64Array {
     const series = this.series(name);
-    return momentFilter(this.session)?.cycle(series) ?? series;
+    return filteringOf(this.session)?.filter.cycle(series) ?? series;
   }
 }
 

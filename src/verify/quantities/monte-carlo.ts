@@ -6,7 +6,8 @@
  */
 import { InputError } from '../../diagnostics/errors.js';
 import { mixingOf } from '../../estimation/diagnostics/mixing.js';
-import { joined, meanOf, varianceOf } from '../../estimation/diagnostics/series.js';
+import { meanOf, varianceOf } from '../../numeric/statistics.js';
+import { joined } from '../../numeric/vectors.js';
 
 const LEAST_EFFECTIVE_SIZE = 30;
 

@@ -5,11 +5,11 @@ import { currentChains } from '../../commands/estimation/sampling/folders.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { didYouMean } from '../../diagnostics/nearest.js';
 import { Draws } from '../../estimation/chains/draws.js';
-import { joined } from '../../estimation/diagnostics/series.js';
-import { type DrawStream, drawMoments } from '../../estimation/posterior/draw-moments.js';
+import { drawMoments, type DrawStream } from '../../estimation/posterior/draw-moments.js';
 import { modifiedHarmonicMean } from '../../estimation/posterior/marginal-density.js';
 import { type EstimatedParameter, isCorrelation, parameterLabel } from '../../estimation/posterior/parameter.js';
 import { summarise } from '../../estimation/posterior/summary.js';
+import { joined } from '../../numeric/vectors.js';
 import { type Estimate, keyOf } from '../expected/query.js';
 import { effectiveSize, errorFromBatches, errorOfMean } from './monte-carlo.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { type Jacobian, differentiate } from '../../../src/analysis/identification/differences.js';
+import { type Jacobian, differentiate } from '../../../src/numeric/differences/eighth-order.js';
 import { judgeRank } from '../../../src/analysis/identification/rank.js';
 
 function jacobianOf(f: (x: Float64Array) => number[] | undefined, at: number[]): Jacobian {

@@ -36,7 +36,7 @@ export function writeOutputFile(session: Session, suffix: string, variables: Rea
     redirectReads(runtime, runtime.host.files.resolve(runtime.folder, name), path);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    session.runtime.warn(`${session.file.name}_${suffix}.mat was not saved: ${error.message}`);
+    session.warn(`${session.file.name}_${suffix}.mat was not saved: ${error.message}`);
   }
 }
 
@@ -81,7 +81,7 @@ export function readModeFile(
   const places = placesInFile(parameters, variables.get('parameter_names'), values.length, name);
   const missing = parameters.filter((_, i) => places[i] < 0).map(describeParameter);
   if (missing.length > 0)
-    session.runtime.warn(`the mode file ${name} has no value for ${missing.join('; ')}: the start value is used`);
+    session.warn(`the mode file ${name} has no value for ${missing.join('; ')}: the start value is used`);
   const hessian = toMatrix(variables.get('hh') ?? EMPTY, `hh in ${name}`);
   const fits = missing.length === 0 && hessian.rows === values.length && hessian.cols === values.length;
   return {

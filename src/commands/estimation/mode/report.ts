@@ -65,9 +65,9 @@ function warnOfShape(
     positions.map((i) => describeParameter(parameters[i])).join('; ');
   const atBounds = parametersAtBounds(x, bounds, parameterScales(parameters, x));
   if (atBounds.length > 0)
-    session.runtime.warn(`the mode is at a bound of ${list(atBounds)}, where standard errors have little meaning`);
+    session.warn(`the mode is at a bound of ${list(atBounds)}, where standard errors have little meaning`);
   if (!curvature?.repaired) return;
-  session.runtime.warn(
+  session.warn(
     `the Hessian at the mode is not positive definite: the density is flat, or still rises, along ${list(curvature.flat)}. ` +
       'Those get no standard error, and there is no Laplace approximation. The other standard errors, and any proposal, ' +
       'come from a repaired matrix',

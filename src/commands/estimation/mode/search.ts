@@ -7,7 +7,7 @@ import { parameterScales } from '../../../estimation/posterior/parameter.js';
 import { Matrix } from '../../../linalg/matrix.js';
 import { finiteHessian } from '../../../numeric/optimise/derivatives.js';
 import type { Random } from '../../../numeric/random.js';
-import { OptionPairs } from '../option-pairs.js';
+import { OptionPairs } from '../../../dynare/workspace/option-pairs.js';
 import type { Problem } from '../problem.js';
 import { type Mode, writeModeFile, writeOutputFile } from './file.js';
 import { type MethodEntry, modeMethod } from './methods.js';
@@ -90,10 +90,10 @@ function runSearch(
   };
   for (const name of DISPLAY_SETTINGS) given.get(name);
   if (given.rest.length > 0)
-    session.runtime.warn(`optim: the search by ${description} has no use for ${given.rest.join(', ')}`);
+    session.warn(`optim: the search by ${description} has no use for ${given.rest.join(', ')}`);
   const result = searchMode(objective, start.x, options);
   session.runtime.host.progress(null);
-  if (!result.converged) session.runtime.warn(`the search for the mode ended before it converged: ${result.reason}`);
+  if (!result.converged) session.warn(`the search for the mode ended before it converged: ${result.reason}`);
   return result;
 }
 

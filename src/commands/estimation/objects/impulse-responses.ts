@@ -1,11 +1,11 @@
 /** `bayesian_irf` */
 import { VARIANCE_JITTER, shockFactor } from '../../../analysis/shocks.js';
 import { impulseResponse } from '../../../analysis/simulation.js';
+import { countOption } from '../../../dynare/workspace/count-options.js';
 import { rowOf } from '../../../estimation/posterior/objects.js';
 import type { Matrix } from '../../../linalg/matrix.js';
 import { fromMatrix } from '../../../matlab/convert.js';
-import { countOption } from '../../stoch-simul/study.js';
-import { type NamedSeries, bandPanel, decileMatrix, momentFields } from './fields.js';
+import { bandPanel, decileMatrix, momentFields, type NamedSeries } from './fields.js';
 import type { PosteriorStudy } from './study.js';
 
 export function reportImpulseResponses(study: PosteriorStudy): void {

@@ -1,9 +1,9 @@
 import { InputError } from '../../../diagnostics/errors.js';
+import { forecastHorizons } from '../../../dynare/workspace/count-options.js';
 import type { Draws } from '../../../estimation/chains/draws.js';
 import type { ModelSymbol } from '../../../model/symbols.js';
 import { Random } from '../../../numeric/random.js';
 import type { Session } from '../../core/session.js';
-import { forecastHorizons } from '../../stoch-simul/study.js';
 import type { Problem } from '../problem.js';
 import { reportImpulseResponses } from './impulse-responses.js';
 import { reportMoments } from './moments.js';

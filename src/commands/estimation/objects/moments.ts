@@ -2,17 +2,16 @@
 import { filteredMoments } from '../../../analysis/filtered-moments.js';
 import { correlations, theoreticalMoments } from '../../../analysis/moments.js';
 import { forecastErrorContributions, shares, withMeasurementErrors } from '../../../analysis/variance-decomposition.js';
-import { type PosteriorObject, entryAt } from '../../../estimation/posterior/objects.js';
+import { forecastHorizons, lagCount } from '../../../dynare/workspace/count-options.js';
+import { entryAt, type PosteriorObject } from '../../../estimation/posterior/objects.js';
 import type { Matrix } from '../../../linalg/matrix.js';
 import { cellColumn, columnVector, fromMatrix, rowVector, struct, withField } from '../../../matlab/convert.js';
 import type { Value } from '../../../matlab/values.js';
 import type { ModelSymbol } from '../../../model/symbols.js';
-import { type Session, labelOf } from '../../core/session.js';
-import { presentTable } from '../../latex/files.js';
-import { unitRootTest } from '../../stoch-simul/approximation.js';
-import { gridSize, momentFilter } from '../../stoch-simul/filter.js';
-import { forecastHorizons, lagCount } from '../../stoch-simul/study.js';
-import { type Layout, type NamedSeries, momentFields } from './fields.js';
+import { labelOf } from '../../../report/table.js';
+import type { Session } from '../../core/session.js';
+import { filteringOf, unitRootTest } from '../../stoch-simul/settings.js';
+import { type Layout, momentFields, type NamedSeries } from './fields.js';
 import type { Objects, PosteriorStudy } from './study.js';
 
 /** The matrices of a draw are named `FIELD` or `FIELD STEP`, after the field of `oo_` that they go to. */
@@ -80,15 +79,17 @@ function momentsOfDraw(
     lags: lagCount(session, variables.length),
     decompose: !session.options.flag('nodecomposition'),
   };
-  const [gain, test] = [momentFilter(session)?.gain(), unitRootTest(session)];
+  const [filtering, test] = [filteringOf(session), unitRootTest(session)];
+  const gain = filtering?.filter.gain();
   const measuredRows = measured.map((symbol) => variables.indexOf(symbol));
   const observed = measured.map(({ index }) => problem.sample.observables.indexOf(index));
   return (x) => {
     if (!problem.solve(x)) return undefined;
     const space = problem.stateSpace();
-    const { autocovariances, contributions } = gain
-      ? filteredMoments(space, shockCovariance, request, gain, gridSize(session))
-      : theoreticalMoments(space, shockCovariance, request, test);
+    const { autocovariances, contributions } =
+      filtering && gain
+        ? filteredMoments(space, shockCovariance, request, gain, filtering.gridSize)
+        : theoreticalMoments(space, shockCovariance, request, test);
     const variances = autocovariances[0].diagonal();
     const result = new Map([['covariance', autocovariances[0]]]);
     autocovariances.forEach((gamma, lag) => {
@@ -128,5 +129,5 @@ function showDecomposition(
     ...(horizon ? [`period ${horizon}`] : []),
   ].join(', ');
   const texName = `dsge_post_mean_var_decomp_${hasErrors ? 'ME_' : ''}${horizon ? `cond_h${horizon}` : 'uncond'}`;
-  presentTable(session, { title, columns, rows, format: '%.2f' }, texName);
+  session.presentTable({ title, columns, rows, format: '%.2f' }, texName);
 }

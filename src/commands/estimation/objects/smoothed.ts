@@ -1,9 +1,10 @@
 /** `smoother`, `filtered_vars`, `filter_step_ahead`, `filter_covariance` and `forecast`, over the posterior. */
 import { drawShocks, shockFactor } from '../../../analysis/shocks.js';
-import { type EntrySummary, type PosteriorObject, entryAt, rowOf } from '../../../estimation/posterior/objects.js';
+import { countOption } from '../../../dynare/workspace/count-options.js';
+import { entryAt, rowOf, type EntrySummary, type PosteriorObject } from '../../../estimation/posterior/objects.js';
 import { DECILES } from '../../../estimation/posterior/summary.js';
 import { forecastAfter } from '../../../estimation/smoother/forecast.js';
-import { type SmootherRequest, type SmootherResult, smooth } from '../../../estimation/smoother/smooth.js';
+import { smooth, type SmootherRequest, type SmootherResult } from '../../../estimation/smoother/smooth.js';
 import { Matrix } from '../../../linalg/matrix.js';
 import { add } from '../../../linalg/products.js';
 import { struct, trimDims } from '../../../matlab/convert.js';
@@ -11,8 +12,7 @@ import { Tensor, type Value } from '../../../matlab/values.js';
 import type { Random } from '../../../numeric/random.js';
 import { dateLabels } from '../../observation/sample.js';
 import { smootherRequest } from '../../smoother/store.js';
-import { countOption } from '../../stoch-simul/study.js';
-import { type NamedSeries, STATISTICS, bandPanel, momentFields } from './fields.js';
+import { STATISTICS, bandPanel, momentFields, type NamedSeries } from './fields.js';
 import type { Objects, PosteriorStudy } from './study.js';
 
 const FIGURES: ReadonlyMap<string, string> = new Map([

@@ -3,20 +3,19 @@ import { InputError } from '../../../diagnostics/errors.js';
 import type { Draws } from '../../../estimation/chains/draws.js';
 import { lastStage } from '../../../estimation/chains/job.js';
 import { SPREAD_MEASURES, brooksGelman } from '../../../estimation/diagnostics/brooks-gelman.js';
-import { type GewekeTest, gewekeTest } from '../../../estimation/diagnostics/geweke.js';
-import { type Mixing, mixingOf } from '../../../estimation/diagnostics/mixing.js';
+import { gewekeTest, type GewekeTest } from '../../../estimation/diagnostics/geweke.js';
+import { mixingOf, type Mixing } from '../../../estimation/diagnostics/mixing.js';
 import {
-  type Precision,
-  type RunLength,
   independentDrawsNeeded,
   rafteryLewis,
+  type Precision,
+  type RunLength,
 } from '../../../estimation/diagnostics/raftery-lewis.js';
 import { columnVector, rowVector, struct, textColumn } from '../../../matlab/convert.js';
 import type { Value } from '../../../matlab/values.js';
 import { listNames } from '../../../model/checks.js';
 import type { Panel } from '../../../report/figure.js';
 import type { Session } from '../../core/session.js';
-import { presentTable } from '../../latex/files.js';
 
 /** Dynare's own diagnostics need more draws in a chain than this. */
 const LEAST_DRAWS = 2000;
@@ -100,7 +99,7 @@ export class Convergence {
       rows,
       format: '%.3f',
     };
-    if (!session.options.flag('nodiagnostic')) presentTable(session, table, 'MCMC_inefficiency_factors');
+    if (!session.options.flag('nodiagnostic')) session.presentTable(table, 'MCMC_inefficiency_factors');
     const failing = (holds: (each: Mixing) => boolean): string[] => names.filter((_, i) => !holds(mixing[i]));
     const apart = failing(({ rHat }) => rHat <= LARGEST_R_HAT);
     const few = failing(({ effectiveSize }) => effectiveSize >= LEAST_EFFECTIVE_SIZE);
@@ -109,7 +108,7 @@ export class Convergence {
       ...(few.length > 0 ? [`there are fewer than ${LEAST_EFFECTIVE_SIZE} effective draws of ${listNames(few)}`] : []),
     ];
     if (causes.length > 0)
-      session.runtime.warn(
+      session.warn(
         `the chains have not converged: ${causes.join('; ')}. Add draws with load_mh_file before using the results`,
       );
   }
@@ -137,7 +136,7 @@ export class Convergence {
       cells: [mean, deviation, ...pValues],
     }));
     const title = 'GEWEKE (1992) CONVERGENCE TESTS: equal means early and late in the chain';
-    presentTable(session, { title, columns, rows, format: '%.3f' }, 'geweke');
+    session.presentTable({ title, columns, rows, format: '%.3f' }, 'geweke');
   }
 
   private reportRunLengths(precision: Precision): void {
@@ -168,7 +167,7 @@ export class Convergence {
     };
     const title = `RAFTERY AND LEWIS (1992) RUN LENGTHS: q=${precision.q}, r=${precision.r}, s=${precision.s}`;
     const columns = ['M (burn-in)', 'N (req. draws)', 'N+M (total draws)', 'k (thinning)'];
-    presentTable(session, { title, columns, rows: [...rows, maximum], format: '%.0f' }, 'raftery_lewis');
+    session.presentTable({ title, columns, rows: [...rows, maximum], format: '%.0f' }, 'raftery_lewis');
   }
 }
 

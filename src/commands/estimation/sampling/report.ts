@@ -1,14 +1,14 @@
 /** The posterior of the parameters, from the draws: `oo_` fields, tables and figures. */
 import type { Draws } from '../../../estimation/chains/draws.js';
 import { lastStage } from '../../../estimation/chains/job.js';
-import { joined } from '../../../estimation/diagnostics/series.js';
 import { inverseIfDefinite } from '../../../estimation/mode/curvature.js';
-import { type DrawMoments, drawMoments } from '../../../estimation/posterior/draw-moments.js';
+import { drawMoments, type DrawMoments } from '../../../estimation/posterior/draw-moments.js';
 import { modifiedHarmonicMean } from '../../../estimation/posterior/marginal-density.js';
-import { type Summary, densityOnGrid, summarise } from '../../../estimation/posterior/summary.js';
+import { densityOnGrid, summarise, type Summary } from '../../../estimation/posterior/summary.js';
 import type { Matrix } from '../../../linalg/matrix.js';
 import { columnVector, fromMatrix, rowVector, struct } from '../../../matlab/convert.js';
 import type { Value } from '../../../matlab/values.js';
+import { joined } from '../../../numeric/vectors.js';
 import type { Figure, Panel } from '../../../report/figure.js';
 import { writeModeFile } from '../mode/file.js';
 import { priorsOf, storeByParameter } from '../parameters.js';
@@ -95,18 +95,16 @@ function reportAcceptance({ session }: Problem, draws: Draws): void {
   session.showText(`Acceptance ratio: ${rates.map((rate) => `${(100 * rate).toFixed(1)}%`).join(', ')}\n`);
   if (method !== 'random-walk' || rates.every((rate) => rate >= 0.1 && rate <= 0.6)) return;
   const advice = `${rates.some((rate) => rate < 0.1) ? 'a smaller' : 'a larger'} mh_jscale, or mh_tune_jscale`;
-  session.runtime.warn(`a random walk mixes best when it accepts 20% to 35% of its proposals: try ${advice}`);
+  session.warn(`a random walk mixes best when it accepts 20% to 35% of its proposals: try ${advice}`);
 }
 
 function reportMarginalDensity({ session }: Problem, draws: Draws, moments: DrawMoments): void {
   const { logDensity, spread } = modifiedHarmonicMean(draws.kept, moments);
   session.oo.set('MarginalDensity.ModifiedHarmonicMean', logDensity);
   session.showText(`\nLog data density [modified harmonic mean] is ${logDensity.toFixed(6)}.\n`);
-  if (Number.isNaN(logDensity)) session.runtime.warn('there are too few distinct draws for the modified harmonic mean');
+  if (Number.isNaN(logDensity)) session.warn('there are too few distinct draws for the modified harmonic mean');
   else if (spread > LARGEST_SPREAD)
-    session.runtime.warn(
-      `the modified harmonic mean moves by ${spread.toFixed(1)} with its truncation: it needs more draws`,
-    );
+    session.warn(`the modified harmonic mean moves by ${spread.toFixed(1)} with its truncation: it needs more draws`);
 }
 
 function densityFigure(

@@ -56,7 +56,7 @@ export function runChains(problem: Problem, { folder, job }: Chains, lock: Folde
     for (const helper of helpers) {
       const failure = listen(helper, progress);
       if (failure === undefined) continue;
-      session.runtime.warn(`a thread stopped, and its chains go on in the main one: ${failure}`);
+      session.warn(`a thread stopped, and its chains go on in the main one: ${failure}`);
       own.push(...helper.chains);
     }
     lock.renew();

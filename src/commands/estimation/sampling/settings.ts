@@ -11,7 +11,7 @@ import type { Session } from '../../core/session.js';
 import { type Mode, readNamedFile } from '../mode/file.js';
 import { curvatureAt } from '../mode/report.js';
 import { withHessian } from '../mode/search.js';
-import { OptionPairs } from '../option-pairs.js';
+import { OptionPairs } from '../../../dynare/workspace/option-pairs.js';
 import { describeParameter, priorsOf } from '../parameters.js';
 import type { Problem } from '../problem.js';
 

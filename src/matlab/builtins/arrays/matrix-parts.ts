@@ -9,8 +9,8 @@ import { describe, dimsOf, numel, toNumber, toTensor, toVector, zeros } from '..
 import { arithmetic } from '../../operators/elementwise.js';
 import { conjugate } from '../../operators/operators.js';
 import { makeRange } from '../../operators/range.js';
-import { Tensor, type Value } from '../../values.js';
-import { MANY, type Signatures, toCount } from '../signature.js';
+import type { Tensor, Value } from '../../values.js';
+import { MANY, toCount, type Signatures } from '../signature.js';
 
 function matrixOf(value: Value): Tensor {
   if (dimsOf(value).length > 2) throw new InputError(`a matrix is needed, not ${describe(value)}`);

@@ -3,7 +3,7 @@ import { InputError, UnsupportedError } from '../../../diagnostics/errors.js';
 import { inverse } from '../../../linalg/lu.js';
 import { Matrix } from '../../../linalg/matrix.js';
 import { multiplyVector } from '../../../linalg/products.js';
-import { finiteJacobian } from '../../../numeric/finite-jacobian.js';
+import { finiteJacobian } from '../../../numeric/differences/jacobian.js';
 import { type Constraints, minimiseConstrained } from '../../../numeric/optimise/constrained.js';
 import { finiteGradient, finiteHessian } from '../../../numeric/optimise/derivatives.js';
 import { levenbergMarquardt } from '../../../numeric/optimise/levenberg-marquardt.js';

@@ -1,7 +1,7 @@
 /** `fsolve`, `csolve` and `fzero`. They go on to rounding error, so the result does not depend on the method. */
 import { InputError } from '../../../diagnostics/errors.js';
 import type { Matrix } from '../../../linalg/matrix.js';
-import { finiteJacobian } from '../../../numeric/finite-jacobian.js';
+import { finiteJacobian } from '../../../numeric/differences/jacobian.js';
 import { findRoot } from '../../../numeric/roots/brent.js';
 import { type SystemSolution, solveNonlinearSystem } from '../../../numeric/roots/system.js';
 import { columnVector, fromMatrix, toTensor, toVector } from '../../convert.js';

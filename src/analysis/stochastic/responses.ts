@@ -1,0 +1,36 @@
+import type { Matrix } from '../../linalg/matrix.js';
+import { VARIANCE_JITTER, shockFactor } from '../shocks.js';
+import type { Approximation, ResponseSampling } from './approximation.js';
+
+/** A shock with no more variance than this has no responses. */
+const LEAST_VARIANCE = 1e-13;
+
+/** The impulse under `relative_irf`. Beyond first order a large one would not be in proportion, so it is small. */
+const RELATIVE_IMPULSE = { linear: 100, nonlinear: 0.01 };
+
+export interface ResponseRequest {
+  readonly shocks: readonly number[];
+  readonly horizon: number;
+  /** To an impulse of a fixed size, and not of one standard deviation. */
+  readonly relative: boolean;
+  readonly sampling: ResponseSampling;
+}
+
+/** By orthogonalised shock: the deviations of every variable, a column for each period. A shock without variance has none. */
+export function responsesTo(
+  approximation: Approximation,
+  { shocks, horizon, relative, sampling }: ResponseRequest,
+): Map<number, Matrix> {
+  const covariance = approximation.shockCovariance;
+  const factor = shockFactor(covariance, VARIANCE_JITTER);
+  const moving = shocks.filter((j) => covariance.get(j, j) + VARIANCE_JITTER > LEAST_VARIANCE);
+  if (moving.length === 0) return new Map();
+  const respond = approximation.responses(horizon, sampling);
+  const fixed = RELATIVE_IMPULSE[approximation.order === 1 ? 'linear' : 'nonlinear'];
+  return new Map(
+    moving.map((j) => {
+      const size = relative ? fixed / factor.get(j, j) : 1;
+      return [j, respond(factor.column(j).map((entry) => entry * size))];
+    }),
+  );
+}

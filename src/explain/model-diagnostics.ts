@@ -1,0 +1,45 @@
+/** What model_diagnostics finds at a steady state, a sentence each. */
+
+import type { Matrix } from '../linalg/matrix.js';
+import { nullSpace } from '../linalg/svd.js';
+import { equationLabel, listNames } from '../model/checks.js';
+import type { Model } from '../model/model.js';
+import type { ModelPoint } from '../model/point.js';
+import { argumentName } from './solution.js';
+
+/** An entry of a unit null vector that is smaller than this is rounding. */
+const NEGLIGIBLE_WEIGHT = 1e-6;
+
+export function diagnoseSteadyState(model: Model, point: ModelPoint): string[] {
+  const undefinedDerivatives = nonFiniteDerivatives(model, point);
+  return undefinedDerivatives.length > 0 ? undefinedDerivatives : collinearity(model, point);
+}
+
+/** A sentence for each equation that has a NaN or infinite derivative at the point. */
+function nonFiniteDerivatives(model: Model, point: ModelPoint): string[] {
+  const { rows, columns, values } = model.dynamic.jacobianAt(point.values);
+  const bad = [...values.keys()].filter((k) => !Number.isFinite(values[k]));
+  return [...new Set(bad.map((k) => rows[k]))].map((row) => {
+    const names = bad.filter((k) => rows[k] === row).map((k) => argumentName(model, columns[k]));
+    return `The derivative of ${equationLabel(model.dynamic.equations, row)} is not finite with respect to ${listNames(names)}.`;
+  });
+}
+
+function collinearity(model: Model, point: ModelPoint): string[] {
+  const jacobian = model.static.denseJacobianAt(point.values);
+  if (!jacobian.data.every(Number.isFinite)) return ['The Jacobian of the static model is not finite.'];
+  const variables = nullSpace(jacobian);
+  if (variables.cols === 0) return [];
+  const involved = (basis: Matrix): number[] =>
+    Array.from({ length: basis.rows }, (_, i) => i).filter((i) =>
+      basis.row(i).some((weight) => Math.abs(weight) > NEGLIGIBLE_WEIGHT),
+    );
+  const equations = involved(nullSpace(jacobian.transpose())).map((row) => equationLabel(model.static.equations, row));
+  return [
+    `The Jacobian of the static model is singular, with ${variables.cols} collinear relationship(s). That is expected of a unit root; otherwise one equation repeats others and another is missing.`,
+    `Collinear variables: ${involved(variables)
+      .map((i) => model.endogenous[i].name)
+      .join(', ')}.`,
+    `Collinear equations: ${equations.join(', ')}.`,
+  ];
+}

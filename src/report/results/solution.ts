@@ -1,0 +1,85 @@
+import type { Expansion } from '../../analysis/higher-order/expansion.js';
+import type { StochasticAnalysis } from '../../analysis/stochastic/analysis.js';
+import type { Matrix } from '../../linalg/matrix.js';
+import { formatNumber } from '../../matlab/format/sprintf.js';
+import type { Model } from '../../model/model.js';
+import type { ModelSymbol } from '../../model/symbols.js';
+import { loggedVariables } from '../../pipeline/loglinear.js';
+import { range } from '../../solve/higher-order/kronecker.js';
+import { labelOf, matrixRows, type Label, type Table, type TableRow } from '../table.js';
+
+export function modelSummary({ variableCount, exogenous, timing }: Model): Table {
+  const counts = {
+    variables: variableCount,
+    'stochastic shocks': exogenous.length,
+    'state variables': timing.states.length,
+    jumpers: timing.jumpers.length,
+    'static variables': timing.staticCount,
+  };
+  const rows = Object.entries(counts).map(([what, count]) => ({ label: `  Number of ${what}:`, cells: [count] }));
+  return { title: 'MODEL SUMMARY', columns: [], rows, format: '%d' };
+}
+
+export function covarianceTable(subject: string, labels: readonly Label[], covariance: Matrix): Table {
+  const title = `MATRIX OF COVARIANCE OF ${subject}`;
+  return { title, corner: 'Variables', columns: labels, rows: matrixRows(labels, covariance), format: '%.6f' };
+}
+
+export function variableLabels(variables: readonly ModelSymbol[], loglinear: boolean): Label[] {
+  return variables.map((symbol) =>
+    loglinear ? { text: `log(${symbol.name})`, tex: `\\log(${symbol.texName})` } : labelOf(symbol),
+  );
+}
+
+/** A coefficient up to `tolerance` is shown as 0. */
+export function policyTable(
+  model: Model,
+  { approximation, request: { variables } }: StochasticAnalysis,
+  { loglinear, tolerance }: { loglinear: boolean; tolerance: number },
+): Table {
+  const { space, steadyState, expansion } = approximation;
+  const listed = variables.map(({ index }) => index);
+  const row = (label: string, coefficients: Float64Array): TableRow[] => {
+    const values = listed.map((i) => coefficients[i]);
+    if (values.every((value) => Math.abs(value) <= tolerance)) return [];
+    return [
+      { label, cells: values.map((value) => (Math.abs(value) <= tolerance ? '0' : formatNumber('%.6f', value))) },
+    ];
+  };
+  const logged = loglinear ? loggedVariables(model) : [];
+  const stateLabel = (state: number): string =>
+    logged[state] ? `log(${laggedName(model, state)})` : laggedName(model, state);
+  const correction = expansion?.gss.data.map((entry) => entry / 2) ?? new Float64Array(steadyState.length);
+  const names = [...space.states.map(stateLabel), ...model.exogenous.map(({ name }) => name)];
+  return {
+    title: 'POLICY AND TRANSITION FUNCTIONS',
+    columns: variableLabels(variables, loglinear),
+    rows: [
+      ...row(
+        'Constant',
+        steadyState.map((level, i) => level + correction[i]),
+      ),
+      ...row('(correction)', correction),
+      ...space.states.flatMap((state, j) => row(stateLabel(state), space.c.column(j))),
+      ...model.exogenous.flatMap(({ name }, j) => row(name, space.d.column(j))),
+      ...(expansion ? productTerms(expansion, names).flatMap(([label, coefficients]) => row(label, coefficients)) : []),
+    ],
+    format: '%.6f',
+  };
+}
+
+/** The coefficient of each distinct product: of two states, of two shocks, then of a state and a shock. */
+function productTerms({ gww, stateCount }: Expansion, names: readonly string[]): [string, Float64Array][] {
+  const [x, u] = [range(stateCount), range(names.length - stateCount, stateCount)];
+  const within = (group: number[]): number[][] => group.flatMap((i) => group.filter((j) => j <= i).map((j) => [i, j]));
+  return [...within(x), ...within(u), ...x.flatMap((i) => u.map((j) => [i, j]))].map(([i, j]) => [
+    `${names[i]},${names[j]}`,
+    gww.column(i * names.length + j).map((entry) => (i === j ? entry / 2 : entry)),
+  ]);
+}
+
+/** A state at t-1, in the user's own names where it stands for an earlier date of one of them. */
+function laggedName(model: Model, state: number): string {
+  const holds = model.auxiliary.find(({ symbol }) => symbol.index === state)?.holds;
+  return holds ? `${holds.symbol.name}(${holds.lag - 1})` : `${model.endogenous[state].name}(-1)`;
+}
