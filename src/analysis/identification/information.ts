@@ -6,9 +6,8 @@ import { Matrix } from '../../linalg/matrix.js';
 import { add, congruence, multiply, multiplyVector, scale } from '../../linalg/products.js';
 import { qrPivoted } from '../../linalg/qr.js';
 import { solveLower } from '../../linalg/triangular.js';
-import { mean } from '../../matlab/builtins/statistics/sample.js';
 import type { Random } from '../../numeric/random.js';
-import { demeaned } from '../../numeric/statistics.js';
+import { demeaned, meanOf } from '../../numeric/statistics.js';
 import { euclideanNorm, joined } from '../../numeric/vectors.js';
 import { frequencyResponse } from '../frequency-response.js';
 import { Simulator } from '../higher-order/simulator.js';
@@ -132,5 +131,5 @@ function momentsOfSample(sample: Matrix, lags: number): Float64Array {
     const length = sample.cols - lag;
     return scale(multiply(centred.columnView(lag, length), centred.columnView(0, length).transpose()), 1 / length);
   });
-  return joined([series.map(mean), triangle(present), ...lagged.map(({ data }) => data)]);
+  return joined([series.map(meanOf), triangle(present), ...lagged.map(({ data }) => data)]);
 }

@@ -1,6 +1,5 @@
 /** A solution of any order, with what is computed from it alike. */
 import { InputError } from '../../diagnostics/errors.js';
-import { shockCovariance } from '../../dynare/workspace/model-values.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import type { Timing } from '../../model/timing.js';
 import type { Random } from '../../numeric/random.js';

@@ -4,7 +4,6 @@ import type { StochasticAnalysis } from '../../analysis/stochastic/analysis.js';
 import type { Approximation } from '../../analysis/stochastic/approximation.js';
 import type { SimulatedMoments } from '../../analysis/stochastic/simulated.js';
 import type { TheoreticalMoments } from '../../analysis/stochastic/theoretical.js';
-import { shares } from '../../analysis/variance-decomposition.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { scale } from '../../linalg/products.js';
 import {

@@ -4,11 +4,10 @@
 // P(t) - P(t-1) = Y S Y', with S a diagonal of signs and Y of few columns. So the covariance of w moves by
 // (M Y) S (M Y)', and its Cholesky columns L follow by an update of that rank, which leaves the next Y behind.
 // Columns of Y are dropped as they die out; with none left, L is the steady-state gain.
-import { fold } from '../../symbolic/traverse.js';
 import { at, bytes } from './address';
-import { rowSquare } from './cholesky-update';
+import { fold, rowSquare } from './cholesky-update';
 import { gemm } from './gemm';
-import { applyTransition, field, LEADING, OBSERVED, SIZE, STATES } from './kalman';
+import { LEADING, OBSERVED, SIZE, STATES, applyTransition, field } from './kalman';
 import { axpy, copyBlock } from './vector';
 
 /** A change of a state's variance is negligible below this share of the variance of that state's revision. */

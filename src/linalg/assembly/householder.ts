@@ -1,7 +1,6 @@
 // Reflections H = I - tau v v' with v[0] = 1 (Golub and Van Loan 2013, section 5.1).
-import { dot, maxAbs } from '../products.js';
 import { at, bytes } from './address';
-import { axpy, scaleVector } from './vector';
+import { axpy, dot, maxAbs, scaleVector } from './vector';
 
 /** Reflections applied to a column in one go; together they stay in cache. */
 const PANEL = 16;

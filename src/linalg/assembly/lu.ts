@@ -1,8 +1,7 @@
 // P A = L U with partial pivoting, halved recursively (Toledo 1997).
-import { solveLower, solveUpper } from '../triangular.js';
 import { at, bytes } from './address';
 import { gemm } from './gemm';
-import { splitPoint } from './triangular';
+import { solveLower, solveUpper, splitPoint } from './triangular';
 import { axpy } from './vector';
 
 /** Exchanges row k with row pivots[k], for k from `first` up to `end`, in `cols` columns. */

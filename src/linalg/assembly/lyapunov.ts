@@ -4,11 +4,10 @@
 //
 // with G = C X₁₂ + B X₂₂ / 2. The first is a division. The others are summed by doubling (Smith 1968) on the same
 // powers C, C², C⁴, …, so a persistent autoregression costs no further step.
-import { maxAbs } from '../products.js';
 import { at, bytes } from './address';
 import { gemm } from './gemm';
 import { mirrorLower } from './kalman';
-import { axpy, copyBlock, transposeBlock } from './vector';
+import { axpy, copyBlock, maxAbs, transposeBlock } from './vector';
 
 /** What a sum leaves out is of the order of the last power times the last power of C or D. */
 const NEGLIGIBLE_PRODUCT = 1e-18;

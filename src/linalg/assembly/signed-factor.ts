@@ -1,8 +1,7 @@
 // A = Y S Y' for a symmetric A of low rank and any inertia, with S a diagonal of signs. Each step takes off
 // (A v)(A v)' / v' A v (Wedderburn's rank reduction), where v is eᵢ or eᵢ ± eⱼ at the largest entry that is left.
-import { maxAbs } from '../products.js';
 import { at, bytes } from './address';
-import { axpy, scaleVector } from './vector';
+import { axpy, maxAbs, scaleVector } from './vector';
 
 /** A diagonal entry serves as the pivot if it is at least this share of the largest entry. */
 const DIAGONAL_PREFERENCE = 0.5;

@@ -2,7 +2,6 @@
 
 import type { StochasticAnalysis } from '../../analysis/stochastic/analysis.js';
 import type { TheoreticalMoments } from '../../analysis/stochastic/theoretical.js';
-import { shares } from '../../analysis/variance-decomposition.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { scale } from '../../linalg/products.js';
 import type { Display } from '../display.js';

@@ -4,7 +4,7 @@ import { scriptSheet } from '../charts/script-figure.js';
 import { SHEET_WIDTH, drawSheet, sheetHeight, type Sheet } from '../charts/sheet.js';
 import { svgFile } from '../charts/svg.js';
 import { fileNameOf } from '../figure-files.js';
-import type { LongNames, Panel } from '../figure.js';
+import type { Figure, LongNames, Panel } from '../figure.js';
 import { button, counted, download, make } from './dom.js';
 import { whenNear } from './lazy.js';
 
@@ -51,7 +51,7 @@ export class FigureView {
   readonly element = make('div.figure');
 
   constructor(
-    private readonly figure: ScriptFigure,
+    private readonly figure: Figure,
     private readonly longNames: LongNames,
   ) {
     this.show([]);
