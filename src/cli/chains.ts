@@ -1,7 +1,7 @@
 /** The commands that work on a folder of chains. */
 import { FolderLock } from '../commands/estimation/sampling/lock.js';
 import { latestChains } from '../commands/estimation/sampling/folders.js';
-import { SamplingProgress } from '../commands/estimation/sampling/progress.js';
+import { SamplingProgress } from '../report/sampling-progress.js';
 import { InputError, UsageError } from '../diagnostics/errors.js';
 import { writeCmdStanChain, writeDrawsTable } from '../estimation/chains/csv.js';
 import { Draws } from '../estimation/chains/draws.js';

@@ -1,5 +1,5 @@
 import { workerData } from 'node:worker_threads';
-import type { PointTask } from '../commands/estimation/mode/objective.js';
+import type { PointTask } from '../commands/estimation/mode/shared-points.js';
 import type { ChainMessage, ChainTask } from '../commands/estimation/sampling/run-chains.js';
 import { runChainTask, runPointTask } from '../interpreter/thread-tasks.js';
 import { createNodeHost } from '../io/node/host.js';

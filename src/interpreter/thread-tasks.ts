@@ -1,5 +1,7 @@
 /** Rebuilds a posterior and works on it: in a thread, or in a process on another machine that sees the same disk. */
-import type { PointTask } from '../commands/estimation/mode/objective.js';
+import { activateSession } from '../commands/core/session.js';
+import type { PointTask } from '../commands/estimation/mode/shared-points.js';
+import { EstimationRun } from '../commands/estimation/run.js';
 import {
   type ChainContext,
   decodeContext,
@@ -7,8 +9,6 @@ import {
   restoreSnapshot,
 } from '../commands/estimation/sampling/context.js';
 import type { ChainTask } from '../commands/estimation/sampling/run-chains.js';
-import { activateSession } from '../commands/core/session.js';
-import { Problem } from '../commands/estimation/problem.js';
 import { InputError } from '../diagnostics/errors.js';
 import { SourceFile } from '../diagnostics/source.js';
 import { ChainFolder } from '../estimation/chains/folder.js';
@@ -25,7 +25,7 @@ const TOLERANCE = 1e-10;
 export function runChainTask(host: Host, task: ChainTask, report: (progress: ChainProgress) => void): void {
   const folder = new ChainFolder(host.files, task.folder);
   const job = folder.readJob();
-  const { posterior } = rebuildProblem(host, readContext(host.files, folder));
+  const { posterior } = rebuildRun(host, readContext(host.files, folder));
   const { x, logDensity } = job.reference;
   if (!(Math.abs(posterior.logDensity(x) - logDensity) <= TOLERANCE * (1 + Math.abs(logDensity))))
     throw new InputError(
@@ -36,12 +36,12 @@ export function runChainTask(host: Host, task: ChainTask, report: (progress: Cha
 
 /** Evaluates points of a mode search until the thread is stopped. */
 export function runPointTask(host: Host, { context, board, reference }: PointTask): void {
-  const { posterior } = rebuildProblem(host, decodeContext(context, 'the context of a thread'));
+  const { posterior } = rebuildRun(host, decodeContext(context, 'the context of a thread'));
   if (posterior.logDensity(reference.x) === reference.logDensity)
     new PointBoard(reference.x.length, board).serve((x) => posterior.logDensity(x));
 }
 
-function rebuildProblem(host: Host, { path, source, modelFlags, snapshot, sample }: ChainContext): Problem {
+function rebuildRun(host: Host, { path, source, modelFlags, snapshot, sample }: ChainContext): EstimationRun {
   const interpreter = new Interpreter({ host, folder: snapshot.folder });
   restoreSnapshot(interpreter.engine, snapshot);
   // The file has already passed whatever checks its own run asked for.
@@ -50,5 +50,5 @@ function rebuildProblem(host: Host, { path, source, modelFlags, snapshot, sample
   activateSession(session);
   hoistStatements(session);
   restoreSnapshot(interpreter.engine, snapshot);
-  return new Problem(session, sample);
+  return new EstimationRun(session, sample);
 }

@@ -1,10 +1,11 @@
 import type { Session } from '../commands/core/session.js';
 import { startingPoint } from '../commands/estimation/mode/start.js';
-import { estimatedParameters, storeVector } from '../commands/estimation/parameters.js';
-import { Problem } from '../commands/estimation/problem.js';
+import { estimatedParameters } from '../commands/estimation/parameters.js';
+import { EstimationRun } from '../commands/estimation/run.js';
 import { readSample } from '../commands/observation/sample.js';
 import { InputError, UsageError } from '../diagnostics/errors.js';
 import { didYouMean } from '../diagnostics/nearest.js';
+import { storeVector } from '../dynare/fields/estimated-parameters.js';
 import { parameterLabel } from '../estimation/posterior/parameter.js';
 import { byName } from './solution.js';
 import type { Posterior, Values } from './types.js';
@@ -16,13 +17,13 @@ export function posteriorOf(session: Session): Posterior {
   const { x: start } = startingPoint(session, parameters);
   const { posterior } = keepingCalibration(session, () => {
     storeVector(session, parameters, start);
-    return new Problem(session, readSample(session));
+    return new EstimationRun(session, readSample(session));
   });
   const names = parameters.map(parameterLabel);
   const places = new Map(names.map((name, i) => [name, i]));
   const x = start.slice();
 
-  const logDensity = (values: Readonly<Values> = {}): number => {
+  const pointOf = (values: Readonly<Values> = {}): Float64Array => {
     x.set(start);
     for (const [name, value] of Object.entries(values)) {
       const place = places.get(name);
@@ -30,15 +31,12 @@ export function posteriorOf(session: Session): Posterior {
       if (typeof value !== 'number') throw new UsageError(`the value of ${name} must be a number`);
       x[place] = value;
     }
-    return posterior.logDensity(x);
+    return x;
   };
   return {
     start: byName(names, start),
-    logDensity,
-    logLikelihood(values) {
-      const density = logDensity(values);
-      return density === -Infinity ? density : density - posterior.logPrior(x);
-    },
+    logDensity: (values) => posterior.logDensity(pointOf(values)),
+    logLikelihood: (values) => posterior.logLikelihood(pointOf(values)),
   };
 }
 

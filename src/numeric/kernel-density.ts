@@ -1,6 +1,7 @@
 /** The Gaussian kernel estimate of a density: f(x) = Σ φ((x - xᵢ)/h) / (n h). */
 import { normalPdf } from './distributions/normal.js';
 import { quantileOfSorted } from './quantile.js';
+import { varianceOf } from './statistics.js';
 
 /** In bandwidths. Beyond it the kernel is below 1e-15 of its peak. */
 const REACH = 8.5;
@@ -12,8 +13,7 @@ const POOL_FROM = 5000;
 export function silvermanBandwidth(sorted: Float64Array): number {
   const n = sorted.length;
   if (sorted[0] === sorted[n - 1]) return 0;
-  const mean = sorted.reduce((sum, value) => sum + value, 0) / n;
-  const deviation = Math.sqrt(sorted.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (n - 1));
+  const deviation = Math.sqrt(varianceOf(sorted));
   const quartileRange = quantileOfSorted(sorted, 0.75) - quantileOfSorted(sorted, 0.25);
   return 0.9 * Math.min(deviation, quartileRange / 1.34 || Infinity) * n ** -0.2;
 }

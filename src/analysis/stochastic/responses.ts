@@ -6,7 +6,7 @@ import type { Approximation, ResponseSampling } from './approximation.js';
 const LEAST_VARIANCE = 1e-13;
 
 /** The impulse under `relative_irf`. Beyond first order a large one would not be in proportion, so it is small. */
-const RELATIVE_IMPULSE = { linear: 100, nonlinear: 0.01 };
+export const RELATIVE_IMPULSE = { linear: 100, nonlinear: 0.01 };
 
 export interface ResponseRequest {
   readonly shocks: readonly number[];

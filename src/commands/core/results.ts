@@ -1,8 +1,16 @@
 /** What commands compute, as typed values. The library and `verify` read these, and not `oo_`. */
+import { decomposeInRealTime } from '../../analysis/decomposition/realtime.js';
+import type { Decomposition } from '../../analysis/decomposition/shock-decomposition.js';
 import type { ConditionalForecast } from '../../analysis/forecast/conditional.js';
 import type { Forecast } from '../../analysis/forecast/unconditional.js';
 import type { StochasticAnalysis } from '../../analysis/stochastic/analysis.js';
+import type { ModeEstimate } from '../../estimation/mode/mode.js';
+import type { PosteriorObjects } from '../../estimation/objects/summarise.js';
+import type { ModelOdds } from '../../estimation/posterior/marginal-density.js';
+import type { PosteriorEstimate } from '../../estimation/posterior/posterior-estimate.js';
+import type { SmootherResult } from '../../estimation/smoother/smooth.js';
 import type { ModelPoint } from '../../model/point.js';
+import type { ModelSymbol } from '../../model/symbols.js';
 import type { ModelSolution } from '../../pipeline/solution.js';
 
 /** The type of each kind of result. A published result is never changed afterwards. */
@@ -16,6 +24,20 @@ export interface ResultTypes {
   readonly stochastic: StochasticAnalysis;
   readonly forecast: Forecast;
   readonly conditionalForecast: ConditionalForecast;
+
+  readonly mode: ModeEstimate;
+  readonly posterior: PosteriorEstimate;
+  /** Impulse responses, moments or smoothed series over the posterior, as `task` says. */
+  readonly posteriorObjects: {
+    readonly task: string;
+    readonly variables: readonly ModelSymbol[];
+    readonly objects: PosteriorObjects;
+  };
+  readonly modelOdds: ModelOdds;
+  readonly smoother: SmootherResult;
+  readonly shockDecomposition: Decomposition;
+  readonly initialValueDecomposition: Decomposition;
+  readonly realTimeDecomposition: ReturnType<typeof decomposeInRealTime>;
 }
 
 export type ResultKind = keyof ResultTypes;

@@ -24,7 +24,7 @@ import { buildLikelihood } from '../observation/likelihood.js';
 import { DATA_OPTIONS, FILTER_OPTIONS, PARAMETER_SET_OPTION } from '../observation/options.js';
 import { readSample } from '../observation/sample.js';
 import { refuseUnderConstraints } from '../occbin/filters.js';
-import { requireSmoother, smootherRequest, storeSmoother } from '../smoother/store.js';
+import { requireSmoother, smootherRequest, storeSmoother } from '../smoother/run.js';
 import { epilogueNames, withEpilogue } from './epilogue.js';
 import { PLOT_OPTIONS, STYLE_OPTIONS, showDecomposition, type Decomposed, type DecompositionView } from './figures.js';
 import { blockName, shockGroupsOf } from './groups.js';
@@ -115,6 +115,7 @@ const shockDecomposition = defineCommand({
       ? withEpilogue(session, own, result)
       : { decomposition: own, steadyState: result.steadyState };
     Object.assign(session.state(createMemory), { result, steadyState });
+    session.publish('shockDecomposition', decomposition);
     session.oo.set('shock_decomposition', stackedTensor(decomposition));
     showDecomposition(
       session,
@@ -166,7 +167,9 @@ const realtimeDecomposition = defineCommand({
     const { space, vintages = [] } = smoothAside(session, (sample) => vintageLengths(session, sample));
     const horizon = countOption(session, 'shock_decomp.forecast');
     const request = { horizon, saved: listOption(session, 'save_realtime') };
-    const { history, forecasts, conditional, revisions } = decomposeInRealTime(space, vintages, request);
+    const result = decomposeInRealTime(space, vintages, request);
+    const { history, forecasts, conditional, revisions } = result;
+    session.publish('realTimeDecomposition', result);
     session.oo.assign({
       realtime_shock_decomposition: vintagesStruct(history),
       conditional_shock_decomposition: vintagesStruct(conditional),
@@ -192,6 +195,7 @@ const initialConditionDecomposition = defineCommand({
     const { endogenous } = session.model;
     const { space, deviations } = smoothAside(session);
     const decomposition = decomposeByInitialValue(space, deviations);
+    session.publish('initialValueDecomposition', decomposition);
     session.oo.set('initval_decomposition', stackedTensor(decomposition));
     const others = endogenous.map(({ index }) => index).filter((index) => !space.states.includes(index));
     const groups = [

@@ -1,12 +1,12 @@
 /** `with_epilogue`: rows for the variables of the epilogue block, below those of the model. */
-import { sharingInteractions } from '../../analysis/decomposition/nonlinear.js';
+import { withDerivedSeries } from '../../analysis/decomposition/nonlinear.js';
 import type { Decomposition } from '../../analysis/decomposition/shock-decomposition.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { datasetOfDseries, dseriesOf } from '../../dynare/series/index.js';
 import { presentPoint } from '../../dynare/workspace/model-values.js';
 import type { SmootherResult } from '../../estimation/smoother/smooth.js';
 import { Matrix } from '../../linalg/matrix.js';
-import { EMPTY, columnVector } from '../../matlab/convert.js';
+import { columnVector, EMPTY } from '../../matlab/convert.js';
 import type { Session } from '../core/session.js';
 
 export function epilogueNames({ file }: Session): string[] {
@@ -36,25 +36,11 @@ export function withEpilogue(
     'static',
     resting.map((value) => Float64Array.of(value)),
   ).map(([level]) => level);
-
-  const [{ rows, cols }] = decomposition;
-  const deviation = (input: number, part: number, t: number): number => {
-    if (input < rows) return decomposition[t].get(input, part);
-    const shock = input - rows;
-    return shock < shocks.rows && (part === shock || part === cols - 1) ? shocks.get(shock, t) : 0;
-  };
-  const alongParts = Array.from({ length: cols }, (_, part) =>
-    evaluate(
-      'dynamic',
-      resting.map((level, input) => Float64Array.from(decomposition, (_, t) => level + deviation(input, part, t))),
-    ),
-  );
-  const pages = decomposition.map((page, t) =>
-    Matrix.fromRows([
-      ...page.toRows(),
-      ...levels.map((level, k) => sharingInteractions(alongParts.map((series) => series[k][t] - level))),
-    ]),
-  );
+  const pages = withDerivedSeries(decomposition, shocks, {
+    resting,
+    levels,
+    evaluate: (paths) => evaluate('dynamic', paths),
+  });
   session.oo.set('shock_decomposition_info.epilogue_steady_state', columnVector([...steadyState, ...levels]));
   return { decomposition: pages, steadyState: Float64Array.of(...steadyState, ...levels) };
 }

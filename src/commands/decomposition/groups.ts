@@ -1,11 +1,12 @@
 /** shock_groups and init2shocks. Both are kept in `M_`, by the name of the block. */
 import type { Block, Group } from '../../../grammar/mod/syntax-tree.js';
+import type { Attribution } from '../../analysis/decomposition/attribution.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { cellRow, fieldAt, fromText, struct, toText, toTexts } from '../../matlab/convert.js';
 import { Cell, Struct } from '../../matlab/values.js';
 import type { ModelSymbol } from '../../model/symbols.js';
-import { type Command, type GivenOptions, defineCommand } from '../core/command.js';
-import { type ValueOption, option, text } from '../core/options.js';
+import { type Command, defineCommand, type GivenOptions } from '../core/command.js';
+import { option, text, type ValueOption } from '../core/options.js';
 import type { Session } from '../core/session.js';
 
 const DEFAULT_NAME = 'default';
@@ -89,7 +90,7 @@ const initToShocks = defineCommand({
 });
 
 /** The variables whose initial values are put down to a shock. */
-export function initialAttributions(session: Session, name: string): { variable: number; shock: number }[] {
+export function initialAttributions(session: Session, name: string): Attribution[] {
   const items = session.M.texts(['init2shocks', name]);
   if (items.length === 0) throw new InputError(`no init2shocks block before this command has the name '${name}'`);
   return items.slice(0, items.length / 2).map((variable, k) => ({

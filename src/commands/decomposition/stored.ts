@@ -1,9 +1,6 @@
 /** The commands that work on the decompositions in `oo_`. */
-import {
-  type Decomposition,
-  decomposeByInitialValue,
-  decomposeByShock,
-} from '../../analysis/decomposition/shock-decomposition.js';
+import { attributeInitialValues } from '../../analysis/decomposition/attribution.js';
+import type { Decomposition } from '../../analysis/decomposition/shock-decomposition.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { shiftPeriod } from '../../io/data/period.js';
 import { columnVector, fromText, toNumber, toText } from '../../matlab/convert.js';
@@ -14,7 +11,7 @@ import type { Session } from '../core/session.js';
 import { checkVariables, createMemory, listedVariables } from './compute.js';
 import { PLOT_OPTIONS, showDecomposition } from './figures.js';
 import { blockName, initialAttributions, shockGroupsOf } from './groups.js';
-import { KEPT_ROWS, keepRows, storedAt } from './rows.js';
+import { keepRows, KEPT_ROWS, storedAt } from './rows.js';
 
 /** By the option `realtime`. */
 const KINDS = [
@@ -25,33 +22,18 @@ const KINDS = [
 ];
 const REVISIONS = 'realtime_conditional_shock_decomposition';
 
-/** Moves what is due to some variables' initial values from the remainder to their shocks. */
-function attributeInitialValues(
-  session: Session,
-  decomposition: Decomposition,
-  rows: number[],
-  name: string,
-): Decomposition {
+/** For `init2shocks`. */
+function withAttributions(session: Session, decomposition: Decomposition, rows: number[], name: string): Decomposition {
   const { result } = session.state(createMemory);
   if (!result) throw new InputError('init2shocks needs a shock_decomposition earlier in this file');
-  const remainder = decomposition[0].cols - 2;
-  const deviations = result.deviations.clone();
-  // The first period's shocks have their own parts already.
-  const firstParts = decomposeByShock(result.space, result, Number(session.options.flag('shock_decomp.init_state')))[0];
-  deviations.column(0).set(firstParts.column(remainder));
-  const byVariable = decomposeByInitialValue(result.space, deviations);
-  const attributions = initialAttributions(session, name);
-  return decomposition.map((page, t) => {
-    const moved = page.clone();
-    for (const { variable, shock } of attributions) {
-      rows.forEach((row, i) => {
-        if (row >= deviations.rows) return;
-        moved.set(i, shock, moved.get(i, shock) + byVariable[t].get(row, variable));
-        moved.set(i, remainder, moved.get(i, remainder) - byVariable[t].get(row, variable));
-      });
-    }
-    return moved;
-  });
+  const first = Number(session.options.flag('shock_decomp.init_state'));
+  return attributeInitialValues(
+    { decomposition, rows },
+    result.space,
+    result,
+    initialAttributions(session, name),
+    first,
+  );
 }
 
 const plot = defineCommand({
@@ -97,7 +79,7 @@ const plot = defineCommand({
     const skipped = realtime >= 2 && vintage > 0 ? vintage - 1 : 0;
     const view = {
       title: realtime > 0 && vintage > 0 ? `${title}, vintage ${vintage}` : title,
-      decomposition: attributions ? attributeInitialValues(session, decomposition, rows, attributions) : decomposition,
+      decomposition: attributions ? withAttributions(session, decomposition, rows, attributions) : decomposition,
       rows,
       groups: shockGroupsOf(session, groups),
       remainder: 'Initial values',

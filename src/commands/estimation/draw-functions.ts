@@ -1,15 +1,20 @@
 /** `prior_function` and `posterior_function`: a function of the user's, called at each of many draws. */
 import { InputError } from '../../diagnostics/errors.js';
+import { storePriors, storeVector } from '../../dynare/fields/estimated-parameters.js';
 import { Draws } from '../../estimation/chains/draws.js';
-import { type EstimatedParameter, parameterLabel, supportBounds } from '../../estimation/posterior/parameter.js';
-import { priorQuantile } from '../../estimation/priors/prior.js';
-import { EMPTY, checkedCount, columnVector, toText } from '../../matlab/convert.js';
+import {
+  type EstimatedParameter,
+  parameterLabel,
+  priorDraw,
+  priorsOf,
+  supportBounds,
+} from '../../estimation/posterior/parameter.js';
+import { checkedCount, columnVector, EMPTY, toText } from '../../matlab/convert.js';
 import { Cell, type Value } from '../../matlab/values.js';
-import { clamp } from '../../numeric/vectors.js';
 import { type Command, defineCommand } from '../core/command.js';
 import { integer, text } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { estimatedParameters, priorsOf, storePriors, storeVector } from './parameters.js';
+import { estimatedParameters } from './parameters.js';
 import { currentChains, latestChains } from './sampling/folders.js';
 import { noChainsError } from './sampling/jobs.js';
 
@@ -27,11 +32,8 @@ export function savedDraws(session: Session): Draws {
 
 function priorDraws(session: Session, parameters: readonly EstimatedParameter[], count: number): Float64Array[] {
   const priors = priorsOf(parameters, 'prior_function');
-  const { lower, upper } = supportBounds(parameters, session.options.number('prior_trunc'));
-  const { random } = session.runtime;
-  return Array.from({ length: count }, () =>
-    Float64Array.from(priors, (prior, i) => clamp(priorQuantile(prior, random.uniform()), lower[i], upper[i])),
-  );
+  const support = supportBounds(parameters, session.options.number('prior_trunc'));
+  return Array.from({ length: count }, () => priorDraw(priors, support, session.runtime.random));
 }
 
 /** `M_` holds each draw in turn, and is put back at the end. */

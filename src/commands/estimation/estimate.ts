@@ -1,23 +1,26 @@
 /** One estimation on one sample: the start, the mode, the chains, and what follows from them. */
+import { storePriors, storeVector } from '../../dynare/fields/estimated-parameters.js';
+import { storeMode } from '../../dynare/fields/estimates.js';
 import { presentCalibration } from '../../dynare/workspace/calibration.js';
 import { Draws } from '../../estimation/chains/draws.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
+import { describeMode, type Mode } from '../../estimation/mode/mode.js';
+import { densityProfiles, type ProfileRequest } from '../../estimation/mode/profiles.js';
+import { distantData } from '../../explain/distant-data.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { Random } from '../../numeric/random.js';
+import { modeCheckFigure, showMode } from '../../report/results/mode.js';
+import { priorFigure } from '../../report/results/priors.js';
+import { observableLocation } from '../core/locations.js';
 import type { Session } from '../core/session.js';
-import { warnOfDistantData } from '../explain/estimation.js';
 import { reportForecastAfter } from '../forecast/report.js';
-import { runSmoother } from '../smoother/store.js';
-import type { Mode } from './mode/file.js';
-import { reportMode } from './mode/report.js';
-import { findMode, withHessian } from './mode/search.js';
+import { runSmoother } from '../smoother/run.js';
+import { searchForMode, withHessian } from './mode/search.js';
 import { startingPoint } from './mode/start.js';
 import { checkObjectOptions, reportPosteriorObjects } from './objects/index.js';
-import { estimatedParameters, storePriors, storeVector, withDefaultStarts } from './parameters.js';
-import { priorFigure } from './prior-report.js';
-import { Problem } from './problem.js';
-import { checkDiagnosticOptions } from './sampling/convergence.js';
-import { latestChains, useChains, type Chains } from './sampling/folders.js';
+import { estimatedParameters, withDefaultStarts } from './parameters.js';
+import { EstimationRun } from './run.js';
+import { type Chains, latestChains, useChains } from './sampling/folders.js';
 import {
   burnInShare,
   drawsWanted,
@@ -29,7 +32,7 @@ import {
   withPresentBurnIn,
 } from './sampling/jobs.js';
 import { FolderLock } from './sampling/lock.js';
-import { reportDraws } from './sampling/report.js';
+import { convergenceRequest, reportDraws } from './sampling/report.js';
 import { runChains } from './sampling/run-chains.js';
 import { samplerRequest, type SamplerRequest } from './sampling/settings.js';
 
@@ -50,44 +53,45 @@ export interface EstimationRequest {
 export function estimate(session: Session, request: EstimationRequest): Float64Array | undefined {
   const { options, runtime } = session;
   const seed = runtime.random.integer(2 ** 52);
-  const { problem, start } = begin(session, request);
-  const sampler = wantsDraws(problem) ? samplerRequest(session) : undefined;
-  const hasMode = problem.parameters.length > 0 && (options.flag('mode_compute') || options.has('mode_file'));
+  const { run, start } = begin(session, request);
+  const sampler = wantsDraws(run) ? samplerRequest(session) : undefined;
+  const hasMode = run.parameters.length > 0 && (options.flag('mode_compute') || options.has('mode_file'));
   if (sampler && (hasMode || startsWithoutMode(session, sampler))) {
     const lock = new FolderLock(runtime.host, session.outputPath());
     try {
-      return samplePosterior(problem, start, { ...request, sampler, seed, lock });
+      return samplePosterior(run, start, { ...request, sampler, seed, lock });
     } finally {
       lock.release();
     }
   }
   if (sampler) runtime.warn('with mode_compute=0 and no mode_file there is no mode to start from, so nothing is drawn');
-  const mode = hasMode ? establishMode(problem, start, seed) : undefined;
-  if (mode || options.flag('smoother')) smoothAtEstimate(problem, request, options.flag('forecast'));
+  const mode = hasMode ? establishMode(run, start, seed) : undefined;
+  if (mode || options.flag('smoother')) smoothAtEstimate(run, request, options.flag('forecast'));
   return mode?.x;
 }
 
-function begin(session: Session, { sample, from }: EstimationRequest): { problem: Problem; start: Mode } {
+function begin(session: Session, { sample, from }: EstimationRequest): { run: EstimationRun; start: Mode } {
   const { options, oo } = session;
   const parameters = estimatedParameters(session);
   const point = from ? { x: from } : startingPoint(session, withDefaultStarts(session, parameters));
   storePriors(session, parameters);
   storeVector(session, parameters, point.x);
-  const problem = new Problem(session, sample);
-  if (problem.isBayesian && options.flag('plot_priors')) session.showFigure(() => priorFigure(parameters));
-  const logDensity = problem.requireLogDensity(
+  const run = new EstimationRun(session, sample);
+  if (run.posterior.isBayesian && options.flag('plot_priors')) session.showFigure(() => priorFigure(parameters));
+  const logDensity = run.requireLogDensity(
     point.x,
     options.has('mode_file') ? "the mode file's values" : 'the start values',
   );
-  if (!from && parameters.length > 0) warnOfDistantData(problem);
+  for (const { name, finding } of !from && parameters.length > 0 ? distantData(run) : [])
+    session.runtime.host.warn(`the data for ${name} ${finding}`, observableLocation(session, name));
   oo.set('likelihood_at_initial_parameters', -logDensity);
   session.showText(`\nInitial value of the log posterior (or likelihood): ${logDensity.toFixed(4)}\n`);
-  problem.adopt(point.x);
-  return { problem, start: { ...point, logDensity } };
+  run.adopt(point.x);
+  return { run, start: { ...point, logDensity } };
 }
 
-function wantsDraws({ session, isBayesian }: Problem): boolean {
-  return isBayesian && (drawsWanted(session) > 0 || session.options.flag('load_mh_file'));
+function wantsDraws({ session, posterior }: EstimationRun): boolean {
+  return posterior.isBayesian && (drawsWanted(session) > 0 || session.options.flag('load_mh_file'));
 }
 
 function startsWithoutMode(session: Session, sampler: SamplerRequest): boolean {
@@ -102,18 +106,32 @@ function skipsSearch({ options }: Session, { needsMode }: SamplerRequest): boole
 }
 
 /** Searches for the mode, or with `mode_compute=0` takes `start` for it; then reports it. */
-function establishMode(problem: Problem, start: Mode, seed: number): Mode {
-  const { options } = problem.session;
+function establishMode(run: EstimationRun, start: Mode, seed: number): Mode {
+  const { options } = run.session;
   const searches = options.flag('mode_compute');
-  let mode = searches ? findMode(problem, start, new Random(seed, STREAMS.search)) : start;
-  if (options.flag('cova_compute')) mode = withHessian(problem, mode);
-  return settleAt(problem, mode, searches);
+  let mode = searches ? searchForMode(run, start, new Random(seed, STREAMS.search)) : start;
+  if (options.flag('cova_compute')) mode = withHessian(run, mode);
+  return settleAt(run, mode, searches);
 }
 
-function settleAt(problem: Problem, mode: Mode, searched: boolean): Mode {
-  reportMode(problem, mode, searched);
-  problem.adopt(mode.x);
+function settleAt(run: EstimationRun, mode: Mode, searched: boolean): Mode {
+  const { session, posterior } = run;
+  const estimate = describeMode(posterior, mode);
+  session.publish('mode', estimate);
+  storeMode(session, estimate, searched);
+  showMode(session, session.model, estimate);
+  if (session.options.flag('mode_check.status'))
+    session.showFigure(() => modeCheckFigure(estimate, densityProfiles(posterior, mode.x, profileRequest(session))));
+  run.adopt(mode.x);
   return mode;
+}
+
+function profileRequest({ options }: Session): ProfileRequest {
+  return {
+    size: options.number('mode_check.neighbourhood_size'),
+    count: Math.max(3, options.number('mode_check.number_of_points')),
+    symmetric: options.flag('mode_check.symmetric_plots'),
+  };
 }
 
 interface SamplingRequest extends EstimationRequest {
@@ -122,50 +140,54 @@ interface SamplingRequest extends EstimationRequest {
   readonly lock: FolderLock;
 }
 
-function samplePosterior(problem: Problem, start: Mode, request: SamplingRequest): Float64Array | undefined {
-  const { session } = problem;
+function samplePosterior(run: EstimationRun, start: Mode, request: SamplingRequest): Float64Array | undefined {
+  const { session } = run;
+  // These throw for a wrong option, which must not come to light only after a long run.
   burnInShare(session);
-  checkDiagnosticOptions(session);
+  convergenceRequest(session);
   checkObjectOptions(session);
-  const prepared = prepareChains(problem, start, request);
+  const prepared = prepareChains(run, start, request);
   const chains = withPresentBurnIn(session, prepared.chains);
   useChains(session, chains);
-  runChains(problem, chains, request.lock);
+  runChains(run, chains, request.lock);
   const draws = new Draws(chains.folder, chains.job);
-  const mean = reportDraws(problem, draws, prepared.mode?.x);
-  problem.adopt(mean);
-  if (problem.posterior.logDensity(mean) === -Infinity)
-    session.warn('the posterior density is zero at the posterior mean');
-  else if (!session.options.flag('smoother')) smoothAtEstimate(problem, request, false);
-  reportPosteriorObjects(problem, draws, request.variables);
+  const mean = reportDraws(run, draws, prepared.mode?.x);
+  run.adopt(mean);
+  if (run.posterior.logDensity(mean) === -Infinity) session.warn('the posterior density is zero at the posterior mean');
+  else if (!session.options.flag('smoother')) smoothAtEstimate(run, request, false);
+  reportPosteriorObjects(run, draws, request.variables);
   // A steady-state file may have left another draw's values in M_.
-  problem.adopt(mean);
+  run.adopt(mean);
   markReported(chains);
   return prepared.mode?.x;
 }
 
 function prepareChains(
-  problem: Problem,
+  run: EstimationRun,
   start: Mode,
   { sampler, seed }: SamplingRequest,
 ): { chains: Chains; mode?: Mode } {
-  const { session } = problem;
+  const { session } = run;
   const { options } = session;
   const random = new Random(seed, STREAMS.job);
-  const earlier = earlierChains(problem);
+  const earlier = earlierChains(run);
   if (!earlier && options.flag('load_mh_file')) throw noChainsError(session);
   if (!earlier) {
-    const mode = skipsSearch(session, sampler) ? undefined : establishMode(problem, start, seed);
-    return { chains: newJob(problem, sampler, mode ?? start, mode !== undefined, random), mode };
+    const mode = skipsSearch(session, sampler) ? undefined : establishMode(run, start, seed);
+    return { chains: newJob(run, sampler, mode ?? start, mode !== undefined, random), mode };
   }
   const { reference, hessian } = earlier.job;
-  const mode = hessian && settleAt(problem, { ...reference, hessian }, options.flag('mode_compute'));
+  const mode = hessian && settleAt(run, { ...reference, hessian }, options.flag('mode_compute'));
   session.runtime.print(`\nGoing on with the chains in ${earlier.folder.path}, with their own mode and proposal.\n`);
-  return { chains: earlier.isPlanned ? earlier : extendJob(problem, sampler, earlier, random), mode };
+  return { chains: earlier.isPlanned ? earlier : extendJob(run, sampler, earlier, random), mode };
 }
 
 /** The classical smoother and forecast, at the values in `M_`. */
-function smoothAtEstimate({ session, likelihood }: Problem, request: EstimationRequest, forecasts: boolean): void {
+function smoothAtEstimate(
+  { session, likelihood }: EstimationRun,
+  request: EstimationRequest,
+  forecasts: boolean,
+): void {
   const calibration = presentCalibration(session);
   const result = runSmoother(session, likelihood, calibration, request.listed);
   if (forecasts) reportForecastAfter(session, likelihood, calibration, result, request.variables);

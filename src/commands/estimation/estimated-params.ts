@@ -12,12 +12,12 @@ import {
   writeParameterRows,
 } from '../../dynare/fields/estim-params.js';
 
-type Subject = Pick<ParameterRow, 'kind' | 'ids'>;
+type RowTarget = Pick<ParameterRow, 'kind' | 'ids'>;
 
 /** Whether an estimation has used the present list. */
 export const listUse = (): { used: boolean } => ({ used: false });
 
-function subjectOf({ subject, names }: Row, session: Session): Subject {
+function targetOf({ subject, names }: Row, session: Session): RowTarget {
   if (subject === 'symbol') return { kind: 'parameters', ids: [session.symbol(names[0], 'parameter').index] };
   const symbols = names.map((name) => session.symbol(name, 'exogenous', 'endogenous'));
   if (symbols.some(({ kind }) => kind !== symbols[0].kind))
@@ -28,7 +28,7 @@ function subjectOf({ subject, names }: Row, session: Session): Subject {
   return { kind, ids: symbols.map(({ index }) => index) };
 }
 
-function isSame(a: Subject, b: Subject): boolean {
+function isSame(a: RowTarget, b: RowTarget): boolean {
   return a.kind === b.kind && a.ids.every((id) => b.ids.includes(id));
 }
 
@@ -68,15 +68,15 @@ function readRow(row: Row, session: Session): ParameterRow {
   const [initial, lower, upper] = [0, 1, 2].map((k) => valueOf(before[k], session));
   const prior = [0, 1, 2, 3, 4].map((k) => valueOf(after[k], session));
   const bounds = before.length === 3 ? [lower, upper] : [-Infinity, Infinity];
-  return { ...subjectOf(row, session), values: [initial, ...bounds, shape, ...prior] };
+  return { ...targetOf(row, session), values: [initial, ...bounds, shape, ...prior] };
 }
 
-/** Returns the subjects of the rows. */
-function checkSubjects({ lines }: Block<'rows'>, session: Session): Subject[] {
-  const subjects = lines.map((row) => subjectOf(row, session));
-  const twice = lines.find((_, k) => subjects.findIndex((other) => isSame(other, subjects[k])) < k);
+/** Returns what each row estimates. */
+function checkTargets({ lines }: Block<'rows'>, session: Session): RowTarget[] {
+  const targets = lines.map((row) => targetOf(row, session));
+  const twice = lines.find((_, k) => targets.findIndex((other) => isSame(other, targets[k])) < k);
   if (twice) throw session.fault(`${describeRow(twice)} is listed twice in this block`, twice.names[0]);
-  return subjects;
+  return targets;
 }
 
 const estimatedParams = defineCommand({
@@ -85,7 +85,7 @@ const estimatedParams = defineCommand({
   options: { overwrite: flag(null) },
   check(block, session) {
     const lines = block.lines.filter(({ names }) => names[0].name !== 'dsge_prior_weight');
-    checkSubjects({ ...block, lines }, session);
+    checkTargets({ ...block, lines }, session);
     for (const row of lines) splitFields(row, session);
   },
   run(block, session, given) {
@@ -113,14 +113,14 @@ function amendment(keyword: string, first: number, count: number, wanted: string
     keyword,
     kind: 'rows',
     check(block, session) {
-      checkSubjects(block, session);
+      checkTargets(block, session);
       const wrong = block.lines.find(({ fields }) => fields.length !== count);
       if (wrong) throw session.fault(`in ${keyword}, ${describeRow(wrong)} takes ${wanted}`, wrong.names[0]);
     },
     run({ lines }, session) {
       const rows = readParameterRows(session);
       for (const line of lines) {
-        const at = rows.findIndex((row) => isSame(row, subjectOf(line, session)));
+        const at = rows.findIndex((row) => isSame(row, targetOf(line, session)));
         if (at < 0) session.warn(`${describeRow(line)} is not in estimated_params, so its line has no effect`);
         else if (count === 0) rows.splice(at, 1);
         else rows[at].values.splice(first, count, ...line.fields.map((field) => valueOf(field, session)));

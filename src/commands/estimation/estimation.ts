@@ -57,6 +57,8 @@ export const estimation = defineCommand({
       throw new InputError('estimation needs an estimated_params block, or the option smoother');
     if (estimates && (options.flag('mode_compute') || options.has('mode_file')))
       for (const field of STALE_FIELDS) session.oo.delete(field);
+    delete session.results.mode;
+    delete session.results.posterior;
     session.state(listUse).used = true;
     const selection = selectVariables(statement, session);
     const [lengths, firsts] = ['nobs', 'first_obs'].map((name) => (options.has(name) ? [...options.vector(name)] : []));

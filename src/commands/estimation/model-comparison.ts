@@ -1,6 +1,7 @@
 /** `model_comparison`: posterior odds from the marginal densities that earlier runs saved. */
 import type { CommandStatement } from '../../../grammar/mod/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { modelOdds } from '../../estimation/posterior/marginal-density.js';
 import { findFiles } from '../../io/find-file.js';
 import { readMatFile } from '../../io/mat/read.js';
 import { baseName } from '../../io/paths.js';
@@ -73,17 +74,16 @@ export const modelComparison = defineCommand({
     const field =
       estimator === undefined || toText(estimator) === 'laplace' ? 'LaplaceApproximation' : 'ModifiedHarmonicMean';
     const candidates = candidatesOf(statement, session);
-    const normalised = (weights: number[]): number[] =>
-      weights.map((weight) => weight / weights.reduce((sum, each) => sum + each));
-    const priors = normalised(candidates.map(({ weight }) => weight ?? 1));
-    const densities = candidates.map(({ path }) => logMarginalDensity(session, path, field));
+    const odds = modelOdds(
+      candidates.map(({ weight }) => weight ?? 1),
+      candidates.map(({ path }) => logMarginalDensity(session, path, field)),
+    );
+    session.publish('modelOdds', odds);
     const results = {
-      Prior: priors,
-      Log_Marginal_Density: densities,
-      Bayes_Ratio: densities.map((density) => Math.exp(density - densities[0])),
-      Posterior_Model_Probability: normalised(
-        densities.map((density, k) => priors[k] * Math.exp(density - Math.max(...densities))),
-      ),
+      Prior: odds.priors,
+      Log_Marginal_Density: odds.logDensities,
+      Bayes_Ratio: odds.bayesRatios,
+      Posterior_Model_Probability: odds.probabilities,
     };
     const names = candidates.map(({ path }) => baseName(path));
     const entries = Object.entries(results);

@@ -1,9 +1,10 @@
 /** The option `parameter_set`, with which smoothers, decompositions and forecasts choose their parameter values. */
 import { InputError } from '../../diagnostics/errors.js';
-import type { EstimatedParameter } from '../../estimation/posterior/parameter.js';
+import { fieldPath, storeVector } from '../../dynare/fields/estimated-parameters.js';
+import { describeParameter, type EstimatedParameter, priorsOf } from '../../estimation/posterior/parameter.js';
 import { priorMode } from '../../estimation/priors/prior.js';
 import type { Session } from '../core/session.js';
-import { describeParameter, estimatedParameters, fieldPath, priorsOf, storeVector } from './parameters.js';
+import { estimatedParameters } from './parameters.js';
 
 /** The best estimate that `oo_` holds, if any. */
 function defaultParameterSet({ oo }: Session): string {

@@ -1,30 +1,12 @@
-/** The estimated parameters as `estim_params_` now has them, and their place in `bayestopt_`, `M_` and `oo_`. */
+/** The estimated parameters as `estim_params_` now has them. */
 import { InputError } from '../../diagnostics/errors.js';
 import type { SourceLocation } from '../../diagnostics/source.js';
-import { LiveStruct } from '../../dynare/workspace/live-struct.js';
-import { type Baseline, ParameterMap, vectorOf } from '../../estimation/posterior/parameter-map.js';
-import { type EstimatedParameter, isCorrelation } from '../../estimation/posterior/parameter.js';
+import { type ParameterRow, readParameterRows, SHAPES } from '../../dynare/fields/estim-params.js';
+import { describeParameter, type EstimatedParameter, isCorrelation } from '../../estimation/posterior/parameter.js';
 import { priorFromMoments } from '../../estimation/priors/from-moments.js';
 import { type Prior, priorMode } from '../../estimation/priors/prior.js';
-import { Matrix } from '../../linalg/matrix.js';
-import { columnVector, fromMatrix, struct, textColumn } from '../../matlab/convert.js';
-import type { Value } from '../../matlab/values.js';
+import { parameterLocation } from '../core/locations.js';
 import type { Session } from '../core/session.js';
-import { parameterLocation } from '../explain/estimation.js';
-import { presentCalibration, storeCalibration } from '../../dynare/workspace/calibration.js';
-import { type ParameterRow, SHAPES, SHAPE_CODES, readParameterRows } from '../../dynare/fields/estim-params.js';
-
-type Named = Pick<EstimatedParameter, 'kind' | 'names'>;
-
-/** As a line of estimated_params begins. */
-export function describeParameter({ kind, names }: Named): string {
-  return (kind === 'parameters' ? '' : isCorrelation({ kind }) ? 'corr ' : 'stderr ') + names.join(', ');
-}
-
-/** As in `bayestopt_.name` and in mode files. */
-export function dynareName(parameter: Named): string {
-  return isCorrelation(parameter) ? describeParameter(parameter) : parameter.names[0];
-}
 
 export function estimatedParameters(session: Session): EstimatedParameter[] {
   const parameters = readParameterRows(session).map((row) => parameterOf(row, session));
@@ -43,16 +25,6 @@ export function withDefaultStarts({ options }: Session, parameters: EstimatedPar
   return parameters.map((each) =>
     each.prior && Number.isNaN(each.initial) ? { ...each, initial: priorMode(each.prior) } : each,
   );
-}
-
-export function isBayesian(parameters: readonly EstimatedParameter[]): boolean {
-  return parameters.some(({ prior }) => prior);
-}
-
-/** For what has no meaning under maximum likelihood. */
-export function priorsOf(parameters: readonly EstimatedParameter[], needer: string): Prior[] {
-  if (isBayesian(parameters)) return parameters.flatMap(({ prior }) => prior ?? []);
-  throw new InputError(`${needer} needs an estimated_params block with priors`);
 }
 
 function parameterOf({ kind, ids, values }: ParameterRow, session: Session): EstimatedParameter {
@@ -103,77 +75,4 @@ function priorOf(
     error.location = locate();
     throw error;
   }
-}
-
-export function presentBaseline(session: Session): Baseline {
-  const calibration = presentCalibration(session);
-  const correlation = (field: string, { rows }: Matrix): Matrix => {
-    const stored = session.M.has(field) ? session.M.matrix(field) : undefined;
-    return stored?.rows === rows && stored.cols === rows ? stored : Matrix.identity(rows);
-  };
-  return {
-    ...calibration,
-    shockCorrelation: correlation('Correlation_matrix', calibration.shockCovariance),
-    measurementCorrelation: correlation('Correlation_matrix_ME', calibration.measurementCovariance),
-  };
-}
-
-export function presentVector(session: Session, parameters: readonly EstimatedParameter[]): Float64Array {
-  return vectorOf(parameters, presentCalibration(session));
-}
-
-/** Writes a parameter vector into `M_`. */
-export function storeVector(session: Session, parameters: readonly EstimatedParameter[], x: Float64Array): void {
-  const map = new ParameterMap(parameters, presentBaseline(session));
-  map.update(x);
-  storeCalibration(session, map);
-  const estimates = (kind: string): boolean => parameters.some((parameter) => parameter.kind === kind);
-  if (estimates('shocks_corr'))
-    session.M.assign({ Correlation_matrix: fromMatrix(map.shockCorrelation), sigma_e_is_diagonal: false });
-  if (estimates('measurement_errors_corr'))
-    session.M.set('Correlation_matrix_ME', fromMatrix(map.measurementCorrelation));
-}
-
-/** Where a struct such as `oo_.posterior_mean` holds a parameter. */
-export function fieldPath(root: string, { kind, names }: Named): string[] {
-  return [root, kind, names.join('_')];
-}
-
-/** Replaces `oo_.ROOT` by a struct with a field for each parameter. */
-export function storeByParameter(
-  { oo }: Session,
-  root: string,
-  parameters: readonly EstimatedParameter[],
-  valueAt: (position: number) => Value,
-): void {
-  oo.set(root, struct());
-  parameters.forEach((parameter, i) => oo.set(fieldPath(root, parameter), valueAt(i)));
-}
-
-/** Fills `bayestopt_` and `oo_.prior`. */
-export function storePriors(session: Session, parameters: readonly EstimatedParameter[]): void {
-  const { runtime, options, oo } = session;
-  const column = (entry: (prior: Prior) => number): Value =>
-    columnVector(parameters.map(({ prior }) => (prior ? entry(prior) : NaN)));
-  const [mean, mode, first, second] = [
-    column((p) => p.mean),
-    column(priorMode),
-    column((p) => p.a),
-    column((p) => p.b),
-  ];
-  new LiveStruct(runtime, 'bayestopt_').assign({
-    pshape: columnVector(parameters.map(({ prior }) => SHAPE_CODES.get(`${prior?.shape}_pdf`) ?? 0)),
-    p1: mean,
-    p2: column(({ deviation }) => deviation),
-    p3: column(({ lower }) => lower),
-    p4: column(({ upper }) => upper),
-    p5: mode,
-    p6: first,
-    p7: second,
-    jscale: columnVector(parameters.map(({ jumpScale }) => jumpScale || options.number('mh_jscale'))),
-    name: textColumn(parameters.map(dynareName)),
-  });
-  if (!isBayesian(parameters)) return;
-  const variance = fromMatrix(Matrix.diagonal(priorsOf(parameters, 'oo_.prior').map((p) => p.deviation ** 2)));
-  oo.set('prior', struct({ mean, mode, variance, hyperparameters: struct({ first, second }) }));
 }

@@ -1,6 +1,6 @@
 /** irf_calibration and moment_calibration: cells in `options_`, with two names, the periods and the bounds in each row. */
 import type { Block, Restriction as Line } from '../../../grammar/mod/syntax-tree.js';
-import type { Restriction, Violation } from '../../analysis/restrictions.js';
+import type { Restriction } from '../../analysis/restrictions.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { checkedCount, fromText, rowVector, toText, toVector } from '../../matlab/convert.js';
 import { Cell, type Value } from '../../matlab/values.js';
@@ -81,16 +81,4 @@ export function storedRestrictions(session: Session): Restriction[] {
       };
     });
   });
-}
-
-export function violationError({ model }: Session, { restriction, values }: Violation): InputError {
-  const { kind, variable, other, periods, lower, upper } = restriction;
-  const span = periods.length > 1 ? `(${periods[0]}:${periods.at(-1)})` : `(${periods[0]})`;
-  const { name } = model.endogenous[variable];
-  const line =
-    kind === 'irf'
-      ? `${name}${span}, ${model.exogenous[other].name}`
-      : `${name}, ${model.endogenous[other].name}${span}`;
-  const found = values.map((value) => Number(value.toPrecision(4))).join(', ');
-  return new InputError(`'${line}' of ${kind}_calibration is ${found}, not between ${lower} and ${upper}`);
 }

@@ -22,7 +22,7 @@ import { readSample } from '../observation/sample.js';
 import { refuseUnderConstraints } from '../occbin/filters.js';
 import { warnOfUnusedPaths } from '../setup/planned-shocks.js';
 import { readShockLines, segmentValues, type PathEntry } from '../setup/shock-lines.js';
-import { requireSmoother } from '../smoother/store.js';
+import { requireSmoother } from '../smoother/run.js';
 import { checkedCoverage } from './report.js';
 
 const DEFAULT_PERIODS = 40;

@@ -1,21 +1,21 @@
 /** What every command that forecasts does with the expected path. */
 
-import { forecastVariances, withErrorVariances, type Forecast } from '../../analysis/forecast/unconditional.js';
+import { type Forecast, forecastVariances, withErrorVariances } from '../../analysis/forecast/unconditional.js';
 import { shockFactor } from '../../analysis/shocks.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { storeForecast } from '../../dynare/fields/forecast.js';
 import { reproducesError, skippingSecondShock } from '../../dynare/versions/known-errors.js';
 import { countOption } from '../../dynare/workspace/count-options.js';
-import type { Likelihood } from '../../estimation/likelihood/likelihood.js';
+import type { KalmanLikelihood } from '../../estimation/likelihood/kalman-likelihood.js';
 import { forecastAfter } from '../../estimation/smoother/forecast.js';
 import type { SmootherResult } from '../../estimation/smoother/smooth.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import type { Calibration } from '../../pipeline/calibration.js';
 import type { StateSpace } from '../../pipeline/state-space.js';
+import { dateLabels } from '../../report/date-labels.js';
 import { forecastFigure } from '../../report/results/forecast.js';
 import type { Session } from '../core/session.js';
-import { dateLabels } from '../observation/sample.js';
 
 export interface ExpectedPath {
   readonly space: StateSpace;
@@ -61,7 +61,7 @@ export function reportForecast(
 /** `oo_.forecast` for the `options_.forecast` periods after the sample. */
 export function reportForecastAfter(
   session: Session,
-  { sample }: Likelihood,
+  { sample }: KalmanLikelihood,
   calibration: Calibration,
   result: SmootherResult,
   listed: readonly ModelSymbol[] = [],

@@ -1,14 +1,16 @@
 /** The `identification` command. */
 import { describeTheoretically } from '../../analysis/stochastic/theoretical.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { storePriors, storeVector } from '../../dynare/fields/estimated-parameters.js';
 import { storeMoments } from '../../dynare/fields/stochastic.js';
 import { storeSteadyState } from '../../dynare/workspace/model-values.js';
+import { isBayesian } from '../../estimation/posterior/parameter.js';
 import { fromText, toText } from '../../matlab/convert.js';
 import type { ModelSolution } from '../../pipeline/solution.js';
-import { defineCommand, type Command, type GivenOptions } from '../core/command.js';
+import { type Command, defineCommand, type GivenOptions } from '../core/command.js';
 import type { Session } from '../core/session.js';
 import { storeSolution } from '../core/solve.js';
-import { estimatedParameters, isBayesian, storePriors, storeVector } from '../estimation/parameters.js';
+import { estimatedParameters } from '../estimation/parameters.js';
 import { observablesOf } from '../observation/observables.js';
 import { approximationOf, momentRequest } from '../stoch-simul/settings.js';
 import { analyse, type Analysis, type Study } from './analyse.js';
@@ -16,7 +18,7 @@ import { IDENTIFICATION_OPTIONS, settingsOf, withLentOptions } from './options.j
 import { priorSampler, showPriorSample } from './prior-sample.js';
 import { saveAnalysis } from './results-file.js';
 import { showPatterns, showStrength } from './strength.js';
-import { ProcessSolver, subjectOf, type Subject } from './subject.js';
+import { ProcessSolver, type Subject, subjectOf } from './subject.js';
 import { showVerdicts } from './verdicts.js';
 
 function identify(session: Session, given: GivenOptions): void {

@@ -1,10 +1,9 @@
 /** The rank tests over draws from the prior: the option `prior_mc`. */
 import { unidentified } from '../../analysis/identification/rank.js';
 import { InputError } from '../../diagnostics/errors.js';
-import { parameterLabel, searchBounds, supportBounds } from '../../estimation/posterior/parameter.js';
+import { parameterLabel, priorsOf, searchBounds, supportBounds } from '../../estimation/posterior/parameter.js';
 import { priorQuantile } from '../../estimation/priors/prior.js';
 import type { Session } from '../core/session.js';
-import { priorsOf } from '../estimation/parameters.js';
 import { analyse, type Analysis, type Study } from './analyse.js';
 import { barPanel } from './strength.js';
 import { CRITERION_NAMES } from './verdicts.js';

@@ -3,7 +3,7 @@ import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { presentPoint, storeSteadyState } from '../../dynare/workspace/model-values.js';
 import { refuseScriptOptions } from '../../dynare/workspace/script-options.js';
 import type { Initialisation } from '../../estimation/filter/system.js';
-import { Likelihood, type LikelihoodOptions } from '../../estimation/likelihood/likelihood.js';
+import { KalmanLikelihood, type LikelihoodOptions } from '../../estimation/likelihood/kalman-likelihood.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import { PiecewiseLikelihood } from '../../estimation/piecewise/likelihood.js';
 import { solutionError } from '../../explain/solution.js';
@@ -13,9 +13,9 @@ import { listNames } from '../../model/checks.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { Calibration } from '../../pipeline/calibration.js';
 import { Pipeline } from '../../pipeline/pipeline.js';
+import { observableLocation } from '../core/locations.js';
 import type { Session } from '../core/session.js';
 import { keepingOrder, solutionSettings, solveAt, storeSolution } from '../core/solve.js';
-import { observableLocation } from '../explain/estimation.js';
 import { piecewiseSetup, regimeError, warnIfAmbiguous } from '../occbin/filters.js';
 import type { FilterUse } from '../occbin/options.js';
 import { findSteadyStateFile } from '../steady-state/file.js';
@@ -34,14 +34,14 @@ export function buildLikelihood(
   session: Session,
   sample: Sample,
   uses: readonly FilterUse[] = ['smoother'],
-): Likelihood {
+): KalmanLikelihood {
   refuseScriptOptions(session, 'solution');
   const options = likelihoodOptions(session, sample);
   const piecewise = piecewiseSetup(session, sample, options, uses);
   const solution = likelihoodPipeline(session, options.initialisation);
   return piecewise
     ? new PiecewiseLikelihood(solution, sample, options, piecewise)
-    : new Likelihood(solution, sample, options);
+    : new KalmanLikelihood(solution, sample, options);
 }
 
 function likelihoodPipeline(session: Session, initialisation: Initialisation): Pipeline {
@@ -96,7 +96,7 @@ function likelihoodOptions(session: Session, sample: Sample): LikelihoodOptions 
  * The log likelihood where an estimation starts. Any failure is an error, and so is stochastic singularity unless the
  * univariate filter was asked for: an estimate that silently leaves out observations would mislead.
  */
-export function requireLikelihood(session: Session, likelihood: Likelihood, calibration: Calibration): number {
+export function requireLikelihood(session: Session, likelihood: KalmanLikelihood, calibration: Calibration): number {
   const value = likelihood.evaluate(calibration);
   const { failure, recursions, options } = likelihood;
   if (failure) throw likelihoodError(session, likelihood);
@@ -109,7 +109,7 @@ export function requireLikelihood(session: Session, likelihood: Likelihood, cali
 }
 
 /** Why the last evaluation or smoothing failed. */
-export function likelihoodError(session: Session, likelihood: Likelihood): InputError {
+export function likelihoodError(session: Session, likelihood: KalmanLikelihood): InputError {
   const { failure, solution } = likelihood;
   if (likelihood instanceof PiecewiseLikelihood && likelihood.regimeFailure)
     return regimeError(session, likelihood.regimeFailure);
@@ -146,7 +146,7 @@ function unitRootError(): InputError {
   });
 }
 
-function singularityError(session: Session, { recursions, sample }: Likelihood): InputError {
+function singularityError(session: Session, { recursions, sample }: KalmanLikelihood): InputError {
   const { singularPeriod, singularObservable, dependence } = recursions;
   const nameOf = (i: number): string => session.model.endogenous[sample.observables[i]].name;
   const others = [...dependence.keys()].filter((i) => Math.abs(dependence[i]) > LEAST_WEIGHT).map(nameOf);
@@ -161,7 +161,7 @@ function singularityError(session: Session, { recursions, sample }: Likelihood):
 }
 
 /** Puts the last solution into `oo_.steady_state`, `oo_.dr` and `M_.params`. */
-export function storeLastSolution(session: Session, { solution, system }: Likelihood): void {
+export function storeLastSolution(session: Session, { solution, system }: KalmanLikelihood): void {
   storeSteadyState(session, solution.point);
   storeSolution(session, keepingOrder(session, solveAt(session, solution.point)));
   const filtered = [...new Set([...system.observed, ...system.states])].sort((a, b) => a - b);

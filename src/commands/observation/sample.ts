@@ -1,7 +1,7 @@
 import { InputError } from '../../diagnostics/errors.js';
 import { storeDataset } from '../../dynare/fields/dataset.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
-import { formatPeriod, shiftPeriod } from '../../io/data/period.js';
+import { shiftPeriod } from '../../io/data/period.js';
 import { baseName } from '../../io/paths.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { meanOf, withoutMissing } from '../../numeric/statistics.js';
@@ -53,15 +53,6 @@ export function readSample(session: Session, window: SampleWindow = {}): Sample 
   options.assign({ first_obs: first, nobs: count });
   storeDataset(session, sample, raw);
   return sample;
-}
-
-/** Labels for `count` periods from the sample's period `first` (from 0), if the data have dates. */
-export function dateLabels(
-  { firstDate }: Pick<Sample, 'firstDate'>,
-  first: number,
-  count: number,
-): string[] | undefined {
-  return firstDate && Array.from({ length: count }, (_, t) => formatPeriod(shiftPeriod(firstDate, first + t)));
 }
 
 /** A recursive estimation gives these options several values, and ends on the last. */

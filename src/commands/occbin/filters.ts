@@ -1,7 +1,7 @@
 /** The piecewise Kalman filter and the inversion filter: their options, their failures and their fields of `oo_`. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { shockCovariance } from '../../dynare/workspace/model-values.js';
-import type { Likelihood, LikelihoodOptions } from '../../estimation/likelihood/likelihood.js';
+import type { KalmanLikelihood, LikelihoodOptions } from '../../estimation/likelihood/kalman-likelihood.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import type { PiecewiseFailure } from '../../estimation/piecewise/filter.js';
 import {
@@ -89,7 +89,7 @@ function shocksOfObservables(session: Session, { observables }: Sample): number[
 
 export function warnIfAmbiguous(
   session: Session,
-  likelihood: Likelihood,
+  likelihood: KalmanLikelihood,
   calibration: Calibration,
   use: FilterUse,
 ): void {

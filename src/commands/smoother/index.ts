@@ -5,7 +5,7 @@ import { presentCalibration } from '../../dynare/workspace/calibration.js';
 import { buildLikelihood } from '../observation/likelihood.js';
 import { OBSERVATION_OPTIONS, PARAMETER_SET_OPTION } from '../observation/options.js';
 import { readSample } from '../observation/sample.js';
-import { runSmoother } from './store.js';
+import { runSmoother } from './run.js';
 import { smootherToHistval } from './to-histval.js';
 
 const calibSmoother = defineCommand({

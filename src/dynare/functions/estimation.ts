@@ -1,16 +1,17 @@
 /** Dynare's MATLAB functions on priors, estimates and draws. */
-import { sessionOf, type Session } from '../../commands/core/session.js';
+import { type Session, sessionOf } from '../../commands/core/session.js';
 import { savedDraws } from '../../commands/estimation/draw-functions.js';
 import { parameterSetVector } from '../../commands/estimation/parameter-set.js';
-import { estimatedParameters, presentVector, storeVector } from '../../commands/estimation/parameters.js';
-import { priorTable } from '../../commands/estimation/prior-report.js';
-import { tracePanel } from '../../commands/estimation/sampling/traces.js';
+import { estimatedParameters } from '../../commands/estimation/parameters.js';
 import { InputError } from '../../diagnostics/errors.js';
-import { parameterLabel, type ParameterKind } from '../../estimation/posterior/parameter.js';
+import { type ParameterKind, parameterLabel } from '../../estimation/posterior/parameter.js';
 import { family } from '../../matlab/builtins/signature.js';
-import { EMPTY, columnVector, isText, toText, toVector } from '../../matlab/convert.js';
+import { columnVector, EMPTY, isText, toText, toVector } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
 import type { Panel } from '../../report/figure.js';
+import { priorTable } from '../../report/results/priors.js';
+import { tracePanel } from '../../report/results/traces.js';
+import { presentVector, storeVector } from '../fields/estimated-parameters.js';
 
 /** The kinds of parameter, for one name and for two, that each `type` of `trace_plot` means. */
 const TRACE_TYPES: ReadonlyMap<string, readonly ParameterKind[]> = new Map([
@@ -69,7 +70,10 @@ export const ESTIMATION_FUNCTIONS = family('Dynare: priors, estimates and draws'
     0,
     (_args, _nargout, runtime) => {
       const session = sessionOf(runtime, 'write_latex_prior_table');
-      return void session.writeLatexTable('priors_table', priorTable(session, estimatedParameters(session)));
+      return void session.writeLatexTable(
+        'priors_table',
+        priorTable(session.model, estimatedParameters(session), session.options.number('prior_trunc')),
+      );
     },
   ],
   generate_trace_plots: [

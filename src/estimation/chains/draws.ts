@@ -8,6 +8,11 @@ import { drawCount } from './segment.js';
 /** How many numbers `columns` holds at once: 128 MB. */
 const COLUMN_BUDGET = 2 ** 24;
 
+export interface ChainStatistics {
+  /** The share of the proposals that were accepted. */
+  readonly acceptance: number;
+}
+
 /** The draws of a job's last stage. They are read from disk at each pass, so that memory does not grow with them. */
 export class Draws {
   readonly size: number;
@@ -77,6 +82,11 @@ export class Draws {
       place++;
     });
     return chosen;
+  }
+
+  statistics(chain: number): ChainStatistics {
+    const [{ accepted, proposals }] = this.folder.segments(chain, this.size, this.length - 1);
+    return { acceptance: accepted / proposals };
   }
 
   /** Calls `visit` with the place in `rows` of each draw of a chain, from the draw `from` on. */

@@ -1,10 +1,10 @@
 import { Random } from '../../numeric/random.js';
-import type { Target } from '../posterior/posterior.js';
+import type { Target } from '../posterior/target.js';
 import { createSampler } from '../samplers/create.js';
 import { ChainState } from '../samplers/sampler.js';
 import type { ChainFolder } from './folder.js';
 import type { ChainJob } from './job.js';
-import { SEGMENT_DRAWS, drawCount } from './segment.js';
+import { drawCount, SEGMENT_DRAWS } from './segment.js';
 
 export interface ChainProgress {
   readonly chain: number;

@@ -7,7 +7,7 @@ import { Matrix } from '../../linalg/matrix.js';
 import { add, scale as scaled } from '../../linalg/products.js';
 import type { Random } from '../../numeric/random.js';
 import { drawMoments } from '../posterior/draw-moments.js';
-import type { Target } from '../posterior/posterior.js';
+import type { Target } from '../posterior/target.js';
 import { Proposal, randomWalk } from '../samplers/metropolis.js';
 import { ChainState } from '../samplers/sampler.js';
 import { tuneScale } from '../samplers/tuning.js';

@@ -8,7 +8,7 @@ import type { Pipeline } from '../../pipeline/pipeline.js';
 import { observe } from '../../pipeline/state-space.js';
 import { type PathCheck, pathCheck } from '../../solve/occbin/conditions.js';
 import { RegimeRules } from '../../solve/occbin/rules.js';
-import { Likelihood, type LikelihoodFailure, type LikelihoodOptions } from '../likelihood/likelihood.js';
+import { KalmanLikelihood, type LikelihoodFailure, type LikelihoodOptions } from '../likelihood/kalman-likelihood.js';
 import type { Sample } from '../likelihood/sample.js';
 import { firstAtBound } from './bounds.js';
 import {
@@ -32,7 +32,7 @@ export interface PiecewiseSetup extends Regimes {
 }
 
 /** The likelihood of a model with occasionally binding constraints. */
-export class PiecewiseLikelihood extends Likelihood {
+export class PiecewiseLikelihood extends KalmanLikelihood {
   /** More on the last failure, if that lay in the regimes. */
   regimeFailure: PiecewiseFailure | undefined;
   private logDensities = new Float64Array();

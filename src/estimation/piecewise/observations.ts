@@ -2,7 +2,7 @@
 import { Matrix } from '../../linalg/matrix.js';
 import type { Calibration } from '../../pipeline/calibration.js';
 import type { VolatilityChange } from '../filter/system.js';
-import type { Likelihood } from '../likelihood/likelihood.js';
+import type { KalmanLikelihood } from '../likelihood/kalman-likelihood.js';
 import type { Observation } from './step.js';
 
 /**
@@ -10,7 +10,7 @@ import type { Observation } from './step.js';
  * shock that is zero while it is missing.
  */
 export function observationsOf(
-  { sample, measurement, options }: Likelihood,
+  { sample, measurement, options }: KalmanLikelihood,
   { shockCovariance, measurementCovariance }: Calibration,
   shockOf: readonly number[] = [],
 ): Observation[] | undefined {

@@ -58,6 +58,28 @@ export class CovarianceMap {
     }
     return !this.factor || choleskySemidefiniteInto(covariance, this.factor);
   }
+
+  /** The chain rule for the last `update`: from `slopes`, the derivatives by entry of Σ, to those by entry of `x`. */
+  pullBack(x: Float64Array, slopes: Matrix, gradient: Float64Array): void {
+    const { covariance, deviations, correlations, scaledPairs } = this;
+    for (const { position, indices } of deviations) {
+      const i = indices[0];
+      let sum = 2 * x[position] * slopes.get(i, i);
+      for (const pair of scaledPairs) {
+        if (pair[0] !== i && pair[1] !== i) continue;
+        const j = pair[0] + pair[1] - i;
+        const scale = Math.sign(x[position]) * Math.sqrt(covariance.get(j, j));
+        sum += (slopes.get(i, j) + slopes.get(j, i)) * this.correlation.get(i, j) * scale;
+      }
+      gradient[position] = sum;
+    }
+    for (const { position, indices } of correlations) {
+      const i = indices[0];
+      const j = indices[1];
+      gradient[position] =
+        (slopes.get(i, j) + slopes.get(j, i)) * Math.sqrt(covariance.get(i, i) * covariance.get(j, j));
+    }
+  }
 }
 
 function setSymmetric(matrix: Matrix, i: number, j: number, value: number): void {

@@ -48,3 +48,25 @@ export function modifiedHarmonicMean(draws: DrawStream, moments: DrawMoments): H
 function addLogs(a: number, b: number): number {
   return Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
 }
+
+export interface ModelOdds {
+  readonly priors: readonly number[];
+  readonly logDensities: readonly number[];
+  /** Against the first model. */
+  readonly bayesRatios: readonly number[];
+  readonly probabilities: readonly number[];
+}
+
+/** p(M | Y) ∝ p(M) p(Y | M), for models with these prior weights and values of log p(Y | M). */
+export function modelOdds(weights: readonly number[], logDensities: readonly number[]): ModelOdds {
+  const normalised = (values: readonly number[]): number[] =>
+    values.map((value) => value / values.reduce((sum, each) => sum + each));
+  const priors = normalised(weights);
+  const highest = Math.max(...logDensities);
+  return {
+    priors,
+    logDensities,
+    bayesRatios: logDensities.map((each) => Math.exp(each - logDensities[0])),
+    probabilities: normalised(logDensities.map((each, k) => priors[k] * Math.exp(each - highest))),
+  };
+}

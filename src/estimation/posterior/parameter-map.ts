@@ -51,6 +51,15 @@ export class ParameterMap implements Baseline {
     const shocksHold = this.shocks.update(x);
     return this.errors.update(x) && shocksHold;
   }
+
+  /** The chain rule for the last `update`: from the derivatives by entry of the calibration to those by entry of `x`. */
+  pullBack(x: Float64Array, slopes: Calibration, gradient: Float64Array): void {
+    const { estimated } = this;
+    for (let i = 0; i < estimated.length; i++)
+      if (estimated[i].kind === 'parameters') gradient[i] = slopes.parameters[estimated[i].indices[0]];
+    this.shocks.pullBack(x, slopes.shockCovariance, gradient);
+    this.errors.pullBack(x, slopes.measurementCovariance, gradient);
+  }
 }
 
 /** The inverse of a ParameterMap. A correlation of a variable with no variance is NaN. */

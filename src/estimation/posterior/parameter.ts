@@ -1,3 +1,6 @@
+import { InputError } from '../../diagnostics/errors.js';
+import { Random } from '../../numeric/random.js';
+import { clamp } from '../../numeric/vectors.js';
 import { type Prior, priorQuantile, priorSpread } from '../priors/prior.js';
 
 /** In the order of the parameter vector, and under the names of the fields of `oo_.posterior_mean`. */
@@ -73,4 +76,26 @@ export function parameterScales(parameters: readonly EstimatedParameter[], x: Fl
     if (prior) return priorSpread(prior);
     return Math.min(Math.abs(value) || 0.1, upper - lower || Infinity);
   });
+}
+
+export type ParameterName = Pick<EstimatedParameter, 'kind' | 'names'>;
+
+/** As a line of estimated_params begins. */
+export function describeParameter({ kind, names }: ParameterName): string {
+  return (kind === 'parameters' ? '' : isCorrelation({ kind }) ? 'corr ' : 'stderr ') + names.join(', ');
+}
+
+export function isBayesian(parameters: readonly EstimatedParameter[]): boolean {
+  return parameters.some(({ prior }) => prior);
+}
+
+/** For what has no meaning under maximum likelihood. */
+export function priorsOf(parameters: readonly EstimatedParameter[], needer: string): Prior[] {
+  if (isBayesian(parameters)) return parameters.flatMap(({ prior }) => prior ?? []);
+  throw new InputError(`${needer} needs an estimated_params block with priors`);
+}
+
+/** One draw from the priors, with each value brought inside `support`. */
+export function priorDraw(priors: readonly Prior[], { lower, upper }: Bounds, random: Random): Float64Array {
+  return Float64Array.from(priors, (prior, i) => clamp(priorQuantile(prior, random.uniform()), lower[i], upper[i]));
 }

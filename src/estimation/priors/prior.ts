@@ -67,6 +67,21 @@ export function jointLogDensity(priors: readonly Prior[], values: Float64Array):
   return sum;
 }
 
+/** Adds the derivative of each prior's log density, at a point inside the supports, to `gradient`. */
+export function addPriorGradient(priors: readonly Prior[], values: Float64Array, gradient: Float64Array): void {
+  for (let i = 0; i < priors.length; i++) {
+    const { shape, lower, upper, a, b } = priors[i];
+    const x = values[i];
+    const z = x - lower;
+    if (shape === 'normal') gradient[i] += (a - x) / (b * b);
+    else if (shape === 'beta') gradient[i] += (a - 1) / z - (b - 1) / (upper - x);
+    else if (shape === 'gamma') gradient[i] += (a - 1) / z - 1 / b;
+    else if (shape === 'weibull') gradient[i] += (a - 1 - a * (z / b) ** a) / z;
+    else if (shape === 'inv_gamma1') gradient[i] += (a / (z * z) - b - 1) / z;
+    else if (shape === 'inv_gamma2') gradient[i] += (a / (2 * z) - b / 2 - 1) / z;
+  }
+}
+
 export function priorQuantile({ shape, lower, upper, a, b }: Prior, p: number): number {
   if (p <= 0) return lower;
   if (p >= 1) return upper;

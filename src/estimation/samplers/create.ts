@@ -1,8 +1,8 @@
 import { Matrix } from '../../linalg/matrix.js';
 import { scale } from '../../linalg/products.js';
 import { euclideanNorm } from '../../numeric/vectors.js';
-import type { Target } from '../posterior/posterior.js';
-import { Proposal, independenceSampler, randomWalk } from './metropolis.js';
+import type { Target } from '../posterior/target.js';
+import { independenceSampler, Proposal, randomWalk } from './metropolis.js';
 import type { Sampler, SamplerSettings } from './sampler.js';
 import { sliceSampler } from './slice.js';
 import { tailoredBlocks } from './tailored-blocks.js';

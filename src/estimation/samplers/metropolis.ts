@@ -2,7 +2,7 @@
 import { Matrix } from '../../linalg/matrix.js';
 import type { Random } from '../../numeric/random.js';
 import { squaredDistance } from '../posterior/draw-moments.js';
-import type { Target } from '../posterior/posterior.js';
+import type { Target } from '../posterior/target.js';
 import type { Sampler } from './sampler.js';
 
 /** centre + L z, where z is standard normal or Student. */

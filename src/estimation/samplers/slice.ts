@@ -1,7 +1,7 @@
 /** Slice sampling with stepping out and shrinkage (Neal 2003, figures 3 and 5), along each direction in turn. */
 import type { Matrix } from '../../linalg/matrix.js';
 import type { Random } from '../../numeric/random.js';
-import type { Target } from '../posterior/posterior.js';
+import type { Target } from '../posterior/target.js';
 import type { ChainState, Sampler } from './sampler.js';
 
 const MOST_STEPS_OUT = 100;

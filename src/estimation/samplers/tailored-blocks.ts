@@ -12,7 +12,7 @@ import { finiteHessian } from '../../numeric/optimise/derivatives.js';
 import { quasiNewton } from '../../numeric/optimise/quasi-newton.js';
 import type { Random } from '../../numeric/random.js';
 import { inverseIfDefinite } from '../mode/curvature.js';
-import type { Target } from '../posterior/posterior.js';
+import type { Target } from '../posterior/target.js';
 import { Proposal } from './metropolis.js';
 import type { ChainState, Sampler, SamplerSettings } from './sampler.js';
 

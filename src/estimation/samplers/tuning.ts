@@ -1,6 +1,6 @@
 import type { Matrix } from '../../linalg/matrix.js';
 import type { Random } from '../../numeric/random.js';
-import type { Target } from '../posterior/posterior.js';
+import type { Target } from '../posterior/target.js';
 import { Proposal, randomWalk } from './metropolis.js';
 import type { ChainState } from './sampler.js';
 

@@ -14,7 +14,7 @@ export interface Step {
 }
 
 /** The covariance of w before a period's observations is `finite` + κ `diffuse` `diffuse`'. */
-export interface Prior {
+export interface Prediction {
   readonly finite: Matrix;
   readonly diffuse: Matrix;
 }
@@ -28,7 +28,7 @@ export interface FilterRecord {
   readonly firstMean: Float64Array;
   readonly updated: Matrix;
   /** The first period's alone, unless all were asked for; then also that after the last. */
-  readonly priors: readonly Prior[];
+  readonly priors: readonly Prediction[];
   readonly shockCovariances: readonly Matrix[];
   readonly measurementCovariance: Matrix;
 }
@@ -41,7 +41,7 @@ export function recordFilter(filter: KalmanFilter, keepPriors: boolean): FilterR
   const firstMean = filter.mean.slice(0, size);
   const updated = new Matrix(size, periods);
   const steps: Step[][] = [];
-  const priors: Prior[] = [];
+  const priors: Prediction[] = [];
   const shockCovariances: Matrix[] = [];
   for (let t = 0; t <= periods; t++) {
     if (t > 0) filter.predict(t);
@@ -57,7 +57,7 @@ export function recordFilter(filter: KalmanFilter, keepPriors: boolean): FilterR
   return { rows: rows.slice(0, size), steps, firstMean, updated, priors, shockCovariances, measurementCovariance };
 }
 
-function priorOf({ transition: { size }, covariance, diffuse, diffuseCount }: KalmanFilter): Prior {
+function priorOf({ transition: { size }, covariance, diffuse, diffuseCount }: KalmanFilter): Prediction {
   return {
     finite: Matrix.tabulate(size, size, (i, j) => covariance.get(Math.max(i, j), Math.min(i, j))),
     diffuse: diffuse.block(0, 0, size, diffuseCount),

@@ -1,6 +1,6 @@
 /** The constants and trends that lie between deviations and the data. */
 import { Matrix } from '../../linalg/matrix.js';
-import type { Likelihood } from '../likelihood/likelihood.js';
+import type { KalmanLikelihood } from '../likelihood/kalman-likelihood.js';
 
 /** With a row for each variable and a column for each period. */
 export interface Levels {
@@ -21,7 +21,7 @@ export function inLevels({ constant, trend, slopes }: Levels, deviations: Matrix
   return result;
 }
 
-export function levelsOf({ solution: { steadyState }, sample, measurement }: Likelihood): Levels {
+export function levelsOf({ solution: { steadyState }, sample, measurement }: KalmanLikelihood): Levels {
   const n = steadyState.length;
   const constants = steadyState.slice();
   const slopes = new Float64Array(n);

@@ -1,7 +1,7 @@
 import type { Matrix } from '../../linalg/matrix.js';
 import type { Calibration } from '../../pipeline/calibration.js';
 import type { StateSpace } from '../../pipeline/state-space.js';
-import type { Likelihood } from '../likelihood/likelihood.js';
+import type { KalmanLikelihood } from '../likelihood/kalman-likelihood.js';
 import { PiecewiseLikelihood } from '../piecewise/likelihood.js';
 import { type SmoothedRegimes, smoothPiecewise } from '../piecewise/smoother.js';
 import { entriesOf, smoothBackwards } from './backward-pass.js';
@@ -60,7 +60,7 @@ export interface SmootherResult extends SmoothedHistory, Levels {
 
 /** Nothing if the calibration has no solution or no filter: `likelihood.failure` then says why. */
 export function smooth(
-  likelihood: Likelihood,
+  likelihood: KalmanLikelihood,
   calibration: Calibration,
   request: SmootherRequest = {},
 ): SmootherResult | undefined {

@@ -7,7 +7,7 @@ import { Matrix } from '../../linalg/matrix.js';
 import { add, congruence, dot, multiply, multiplyTransposed, multiplyVector, subtract } from '../../linalg/products.js';
 import type { LinearSystem } from '../filter/system.js';
 import { entriesOf } from './backward-pass.js';
-import type { FilterRecord, Prior, Step } from './forward-pass.js';
+import type { FilterRecord, Prediction, Step } from './forward-pass.js';
 
 /** One matrix for each period. The record must hold every prior. */
 export function smoothedCovariances(system: LinearSystem, record: FilterRecord): Matrix[] {
@@ -31,7 +31,7 @@ export function smoothedCovariances(system: LinearSystem, record: FilterRecord):
   return covariances.reverse();
 }
 
-function covarianceGiven({ finite, diffuse }: Prior, [n0, n1, n2]: Matrix[]): Matrix {
+function covarianceGiven({ finite, diffuse }: Prediction, [n0, n1, n2]: Matrix[]): Matrix {
   const regular = subtract(finite, congruence(finite, n0));
   if (!n1) return regular;
   const infinite = multiplyTransposed(diffuse, diffuse);

@@ -7,11 +7,12 @@ import { cholesky } from '../../linalg/cholesky.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { transposedMultiply } from '../../linalg/products.js';
 import { finiteJacobian } from '../differences/jacobian.js';
+import { meanOf } from '../statistics.js';
 import { centralDifferences, CURVATURE_STEP } from './differences.js';
 import type { MinimiseOptions, Minimum, Objective } from './minimiser.js';
 import { modelStep } from './model-step.js';
 import { DEFAULT_MAX_ITERATIONS, DEFAULT_TOLERANCE, descendWithRestarts, diagonalModel } from './quasi-newton.js';
-import { Search, type Point } from './search.js';
+import { type Point, Search } from './search.js';
 
 export interface ObjectiveByObservation extends Objective {
   /** Each observation's term of the objective; undefined at a rejected point. A prior may be left out. */
@@ -54,7 +55,7 @@ function scoreProducts(objective: ObjectiveByObservation, search: Search, { x }:
   const scores = finiteJacobian(contributions, x, Float64Array.from(contributions(x)), search);
   for (let j = 0; j < scores.cols; j++) {
     const column = scores.column(j);
-    const mean = column.reduce((sum, score) => sum + score, 0) / column.length;
+    const mean = meanOf(column);
     for (let t = 0; t < column.length; t++) column[t] -= mean;
   }
   return transposedMultiply(scores, scores);

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { expect, onTestFinished, test } from 'vitest';
 import { sessionOf } from '../../../src/commands/core/session.js';
-import { Problem } from '../../../src/commands/estimation/problem.js';
+import { EstimationRun } from '../../../src/commands/estimation/run.js';
 import { encodeContext } from '../../../src/commands/estimation/sampling/context.js';
 import { readSample } from '../../../src/commands/observation/sample.js';
 import { PointBoard } from '../../../src/estimation/mode/point-board.js';
@@ -10,7 +10,7 @@ import { Interpreter } from '../../../src/interpreter/interpreter.js';
 import { resultsJson } from '../../../src/interpreter/results.js';
 import { MemoryHost } from '../../../src/io/memory-host.js';
 import { THREAD_WORD } from '../../../src/io/node/threads.js';
-import { DATA, MODEL, PRIORS, estimation, run } from './autoregression.js';
+import { DATA, estimation, MODEL, PRIORS, run } from './autoregression.js';
 
 const text = MODEL + PRIORS + estimation('mh_jscale=1.5, mh_replic=300');
 
@@ -32,7 +32,7 @@ test.for([
 
 test('a thread that joins a mode search gives the bits of the main one', async () => {
   const session = sessionOf(run(MODEL + PRIORS + estimation('mh_replic=0')).interpreter.engine, 'estimation');
-  const { posterior, snapshot, sample } = new Problem(session, readSample(session));
+  const { posterior, snapshot, sample } = new EstimationRun(session, readSample(session));
   const points = Array.from({ length: 300 }, (_, k) => Float64Array.of(0.5 + k / 1000, 0.5));
   const expected = points.map((x) => posterior.logDensity(x));
   const board = new PointBoard(2);

@@ -4,7 +4,7 @@ import { readFileSync, readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { sessionOf } from '../../../src/commands/core/session.js';
-import { Problem } from '../../../src/commands/estimation/problem.js';
+import { EstimationRun } from '../../../src/commands/estimation/run.js';
 import { readSample } from '../../../src/commands/observation/sample.js';
 import { vectorOf } from '../../../src/estimation/posterior/parameter-map.js';
 import { priorQuantile } from '../../../src/estimation/priors/prior.js';
@@ -19,7 +19,7 @@ import { runMod } from '../../support/run-mod.js';
 import { type Case, firstCovariance, plainLogDensity } from '../filter/brute-force.js';
 import { squareRootLogDensity } from '../filter/square-root.js';
 
-function problemOf(name: string, file: string, options: string): Problem {
+function problemOf(name: string, file: string, options: string): EstimationRun {
   const folder = new URL(`../../../mod-files/${name}/`, import.meta.url);
   const files = Object.fromEntries(readdirSync(folder).map((entry) => [entry, readFileSync(new URL(entry, folder))]));
   const model = files[file].toString().split(/^estimation\(/m)[0];
@@ -28,11 +28,11 @@ function problemOf(name: string, file: string, options: string): Problem {
     { files },
   );
   const session = sessionOf(interpreter.engine, 'estimation');
-  return new Problem(session, readSample(session));
+  return new EstimationRun(session, readSample(session));
 }
 
 /** At the point of the last evaluation. */
-function solveByQz({ likelihood: { solution } }: Problem) {
+function solveByQz({ likelihood: { solution } }: EstimationRun) {
   const derivatives = solution.model.dynamic.derivatives(1);
   const values = new Float64Array(derivatives.count);
   derivatives.evaluate(solution.point.values, values);
@@ -40,7 +40,7 @@ function solveByQz({ likelihood: { solution } }: Problem) {
   return solveFirstOrder(solution.model.timing, { rows, columns, values }, solution.settings.firstOrder);
 }
 
-function evaluate({ posterior, likelihood }: Problem, x: Float64Array): number {
+function evaluate({ posterior, likelihood }: EstimationRun, x: Float64Array): number {
   posterior.map.update(x);
   return likelihood.evaluate(posterior.map);
 }
@@ -71,7 +71,7 @@ function simulatedData({ system: { ghx, ghu, states, observed }, noise, data }: 
  * Returns the verdict that both gave. The data are drawn from the model at x: against other data a prior draw can have
  * a log likelihood of -1e7, of which no filter has thirteen digits.
  */
-function expectSameAsPlain(problem: Problem, x: Float64Array, reference = textbookDensity): string {
+function expectSameAsPlain(problem: EstimationRun, x: Float64Array, reference = textbookDensity): string {
   const { likelihood, posterior } = problem;
   const { sample, measurement, options } = likelihood;
   evaluate(problem, x);
@@ -87,19 +87,19 @@ function expectSameAsPlain(problem: Problem, x: Float64Array, reference = textbo
   return 'determinate';
 }
 
-function priorDraw({ parameters }: Problem, seed: number): Float64Array {
+function priorDraw({ parameters }: EstimationRun, seed: number): Float64Array {
   const uniform = uniformStream(seed);
   return Float64Array.from(parameters, ({ prior }) => priorQuantile(prior!, 0.001 + 0.998 * uniform()));
 }
 
-function withValue({ parameters }: Problem, x: Float64Array, name: string, value: number): Float64Array {
+function withValue({ parameters }: EstimationRun, x: Float64Array, name: string, value: number): Float64Array {
   const position = parameters.findIndex((parameter) => parameter.names[0] === name);
   expect(position).toBeGreaterThanOrEqual(0);
   return x.with(position, value);
 }
 
 /** The least `response` to inflation at which QZ finds one stable path, by bisection. */
-function boundary(problem: Problem, x: Float64Array, response: string): number {
+function boundary(problem: EstimationRun, x: Float64Array, response: string): number {
   let [low, high] = [0, 5];
   while (high - low > 1e-7) {
     const middle = (low + high) / 2;
@@ -127,8 +127,8 @@ describe.each([
     'rho_zC_core',
   ],
 ])('the fast likelihood of %s agrees with QZ and the textbook filter', (name, file, options, runs, response, root) => {
-  let built: Problem | undefined;
-  const problem = (): Problem => (built ??= problemOf(name, file, options));
+  let built: EstimationRun | undefined;
+  const problem = (): EstimationRun => (built ??= problemOf(name, file, options));
 
   it('over the prior', () => {
     const verdicts: string[] = [];

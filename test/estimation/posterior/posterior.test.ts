@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { CovarianceMap } from '../../../src/estimation/posterior/covariance-map.js';
 import { type DrawStream, drawMoments } from '../../../src/estimation/posterior/draw-moments.js';
 import { laplaceApproximation, modifiedHarmonicMean } from '../../../src/estimation/posterior/marginal-density.js';
-import { summariseObjects } from '../../../src/estimation/posterior/objects.js';
+import { summariseObjects } from '../../../src/estimation/objects/summarise.js';
 import { densityOnGrid, summarise } from '../../../src/estimation/posterior/summary.js';
 import { Matrix } from '../../../src/linalg/matrix.js';
 import { normalPdf, normalQuantile } from '../../../src/numeric/distributions/normal.js';

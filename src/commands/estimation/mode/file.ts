@@ -1,28 +1,19 @@
 /** FILE_mode.mat, with the variables that Dynare reads and writes. */
 import { InputError } from '../../../diagnostics/errors.js';
-import type { EstimatedParameter } from '../../../estimation/posterior/parameter.js';
+import { dynareName } from '../../../dynare/fields/estimated-parameters.js';
+import type { Mode } from '../../../estimation/mode/mode.js';
+import { describeParameter, type EstimatedParameter } from '../../../estimation/posterior/parameter.js';
 import { findFiles, requireFile } from '../../../io/find-file.js';
 import { readMatFile } from '../../../io/mat/read.js';
 import { encodeMatFile } from '../../../io/mat/write.js';
 import { baseName } from '../../../io/paths.js';
-import type { Matrix } from '../../../linalg/matrix.js';
-import { EMPTY, columnVector, fromMatrix, textColumn, toMatrix, toTexts, toVector } from '../../../matlab/convert.js';
+import { columnVector, EMPTY, fromMatrix, textColumn, toMatrix, toTexts, toVector } from '../../../matlab/convert.js';
 import { redirectReads } from '../../../matlab/redirections.js';
 import type { Value } from '../../../matlab/values.js';
 import type { Session } from '../../core/session.js';
-import { describeParameter, dynareName } from '../parameters.js';
-import type { Problem } from '../problem.js';
+import type { EstimationRun } from '../run.js';
 
 const FORMAT = 1;
-
-export interface Mode {
-  readonly x: Float64Array;
-  readonly logDensity: number;
-  /** Of minus the log density. */
-  readonly hessian?: Matrix;
-  /** From `mode_compute=6`: the `mh_jscale` that suits this Hessian. */
-  readonly jumpScale?: number;
-}
 
 /** Writes FILE/Output/FILE_`suffix`.mat. A folder that cannot be written costs the file, not the run. */
 export function writeOutputFile(session: Session, suffix: string, variables: Readonly<Record<string, Value>>): void {
@@ -55,7 +46,7 @@ export function readNamedFile(session: Session, name: string): Map<string, Value
 }
 
 export function writeModeFile(
-  { session, parameters }: Problem,
+  { session, parameters }: EstimationRun,
   { x, logDensity, hessian }: Mode,
   suffix = 'mode',
 ): void {

@@ -1,47 +1,69 @@
 /** Runs the method that `mode_compute` names, and takes the Hessian. */
 import { InputError } from '../../../diagnostics/errors.js';
-import { inverseIfDefinite } from '../../../estimation/mode/curvature.js';
-import { fittedScales } from '../../../estimation/mode/scales.js';
-import { type ModeOptions, type ModeResult, searchMode } from '../../../estimation/mode/search.js';
-import { parameterScales } from '../../../estimation/posterior/parameter.js';
-import { Matrix } from '../../../linalg/matrix.js';
-import { finiteHessian } from '../../../numeric/optimise/derivatives.js';
-import type { Random } from '../../../numeric/random.js';
 import { OptionPairs } from '../../../dynare/workspace/option-pairs.js';
-import type { Problem } from '../problem.js';
-import { type Mode, writeModeFile, writeOutputFile } from './file.js';
+import { inverseIfDefinite } from '../../../estimation/mode/curvature.js';
+import { addHessian, findMode, type Mode, type SearchSettings } from '../../../estimation/mode/mode.js';
+import { ModeObjective } from '../../../estimation/mode/objective.js';
+import type { ModeOptions } from '../../../estimation/mode/search.js';
+import { Matrix } from '../../../linalg/matrix.js';
+import type { Random } from '../../../numeric/random.js';
+import { densityName } from '../../../report/results/mode.js';
+import { Session } from '../../core/session.js';
+import type { EstimationRun } from '../run.js';
+import { writeModeFile, writeOutputFile } from './file.js';
 import { type MethodEntry, modeMethod } from './methods.js';
-import { PosteriorObjective } from './objective.js';
+import { SharedPoints } from './shared-points.js';
 
 /** These only steer what Dynare's optimisers print or save. */
 const DISPLAY_SETTINGS = ['verbosity', 'Display', 'SaveFiles'];
 
-function withObjective<T>(problem: Problem, work: (objective: PosteriorObjective) => T): T {
-  const objective = new PosteriorObjective(problem);
+const PROGRESS_EVERY = 50;
+
+/** Gives `work` an objective that shows its progress as `task`, and shares independent points among threads. */
+function withObjective<T>(run: EstimationRun, work: (objective: ModeObjective, progress: { task: string }) => T): T {
+  const { host } = run.session.runtime;
+  const progress = { task: 'Mode search' };
+  const name = densityName(run.posterior);
+  const points = new SharedPoints(run);
+  const objective = new ModeObjective(run.posterior, {
+    logDensities: (batch) => points.logDensities(batch),
+    onEvaluation(count, best) {
+      if (count % PROGRESS_EVERY === 0)
+        host.progress(`${progress.task}: ${count} evaluations, ${name} ${best.toFixed(4)}`);
+    },
+  });
   try {
-    return work(objective);
+    return work(objective, progress);
   } finally {
-    objective.close();
+    points.close();
+    host.progress(null);
   }
 }
 
 /** Searches from `start`, whose Hessian is that of a mode file, if any. Writes FILE_mode.mat. */
-export function findMode(problem: Problem, start: Mode, random: Random): Mode {
-  const mode = withObjective(problem, (objective) => climb(problem, objective, start, random));
-  writeModeFile(problem, mode);
+export function searchForMode(run: EstimationRun, start: Mode, random: Random): Mode {
+  const mode = withObjective(run, (objective, progress) => {
+    const found = climb(run.session, objective, start, random);
+    progress.task = 'Hessian';
+    return run.session.options.flag('cova_compute') && !found.hessian ? addHessian(objective, found) : found;
+  });
+  writeModeFile(run, mode);
   if (mode.jumpScale === undefined) return mode;
   // Dynare's manual has the first name, and Dynare itself the second.
   for (const name of ['mh_scale', 'optimal_mh_scale_parameter'])
-    writeOutputFile(problem.session, name, { Scale: mode.jumpScale });
+    writeOutputFile(run.session, name, { Scale: mode.jumpScale });
   return mode;
 }
 
-export function withHessian(problem: Problem, mode: Mode): Mode {
-  return mode.hessian ? mode : withObjective(problem, (objective) => addHessian(problem, objective, mode));
+export function withHessian(run: EstimationRun, mode: Mode): Mode {
+  if (mode.hessian) return mode;
+  return withObjective(run, (objective, progress) => {
+    progress.task = 'Hessian';
+    return addHessian(objective, mode);
+  });
 }
 
-function climb(problem: Problem, objective: PosteriorObjective, start: Mode, random: Random): Mode {
-  const { session } = problem;
+function climb(session: Session, objective: ModeObjective, start: Mode, random: Random): Mode {
   const { options, runtime } = session;
   const further = options.has('additional_optimizer_steps') ? options.vector('additional_optimizer_steps') : [];
   let mode = start;
@@ -49,38 +71,25 @@ function climb(problem: Problem, objective: PosteriorObjective, start: Mode, ran
     const entry = modeMethod(code);
     if (!options.flag('silent_optimizer'))
       runtime.print(`\nmode_compute=${code}: searching by ${entry.description}.\n`);
-    const { x, value, proposal } = runSearch(problem, objective, mode, entry, random);
-    const hessian = proposal && inverseIfDefinite(proposal.covariance);
-    mode = { x, logDensity: -value, hessian, jumpScale: hessian && proposal.jumpScale };
+    const { converged, reason, ...found } = findMode(objective, mode.x, searchSettings(session, mode, entry, random));
+    runtime.host.progress(null);
+    if (!converged) session.warn(`the search for the mode ended before it converged: ${reason}`);
+    mode = found;
   }
-  problem.session.showText(
-    `Final value of minus the log posterior (or likelihood): ${(-mode.logDensity).toFixed(6)}\n`,
-  );
-  return options.flag('cova_compute') && !mode.hessian ? addHessian(problem, objective, mode) : mode;
+  session.showText(`Final value of minus the log posterior (or likelihood): ${(-mode.logDensity).toFixed(6)}\n`);
+  return mode;
 }
 
-/** The user's bounds do not bind a posterior's Hessian, since they are no part of the density. */
-function addHessian(problem: Problem, objective: PosteriorObjective, mode: Mode): Mode {
-  const { support } = problem.posterior;
-  objective.task = 'Hessian';
-  const scale = fittedScales(objective, mode.x, support, parameterScales(problem.parameters, mode.x));
-  return { ...mode, hessian: finiteHessian(objective, mode.x, { ...support, scale }) };
-}
-
-function runSearch(
-  problem: Problem,
-  objective: PosteriorObjective,
+function searchSettings(
+  session: Session,
   start: Mode,
   { method, description }: MethodEntry,
   random: Random,
-): ModeResult {
-  const { session, bounds, parameters } = problem;
+): SearchSettings {
   const given = new OptionPairs(session, 'optim_opt', 'optim');
-  const options: ModeOptions = {
+  const settings: SearchSettings = {
     method,
-    bounds,
     random,
-    scale: parameterScales(parameters, start.x),
     tolerance: given.number('TolFun'),
     maxIterations: method === 'annealing' ? undefined : given.number('MaxIter'),
     maxEvaluations: given.number('MaxFunEvals') ?? (method === 'annealing' ? given.number('MaxIter') : undefined),
@@ -91,10 +100,7 @@ function runSearch(
   for (const name of DISPLAY_SETTINGS) given.get(name);
   if (given.rest.length > 0)
     session.warn(`optim: the search by ${description} has no use for ${given.rest.join(', ')}`);
-  const result = searchMode(objective, start.x, options);
-  session.runtime.host.progress(null);
-  if (!result.converged) session.warn(`the search for the mode ended before it converged: ${result.reason}`);
-  return result;
+  return settings;
 }
 
 function monteCarloOptions(given: OptionPairs, start: Mode): ModeOptions['monteCarlo'] {

@@ -1,10 +1,16 @@
 import { InputError } from '../../../diagnostics/errors.js';
-import { type EstimatedParameter, searchBounds, supportBounds } from '../../../estimation/posterior/parameter.js';
+import { presentVector } from '../../../dynare/fields/estimated-parameters.js';
+import type { Mode } from '../../../estimation/mode/mode.js';
+import {
+  describeParameter,
+  type EstimatedParameter,
+  searchBounds,
+  supportBounds,
+} from '../../../estimation/posterior/parameter.js';
+import { outsideError } from '../../../explain/estimation.js';
+import { parameterLocation } from '../../core/locations.js';
 import type { Session } from '../../core/session.js';
-import { parameterLocation } from '../../explain/estimation.js';
-import { describeParameter, presentVector } from '../parameters.js';
-import { outsideError } from '../problem.js';
-import { type Mode, readModeFile } from './file.js';
+import { readModeFile } from './file.js';
 
 /** Where estimation begins: at the mode file's values, else the user's, else the calibration's or the prior means. */
 export function startingPoint(

@@ -4,11 +4,11 @@ import type { Draws } from '../../../estimation/chains/draws.js';
 import type { ModelSymbol } from '../../../model/symbols.js';
 import { Random } from '../../../numeric/random.js';
 import type { Session } from '../../core/session.js';
-import type { Problem } from '../problem.js';
+import type { EstimationRun } from '../run.js';
 import { reportImpulseResponses } from './impulse-responses.js';
 import { reportMoments } from './moments.js';
 import { reportSmoothed } from './smoothed.js';
-import { PosteriorStudy } from './study.js';
+import { Subsample } from './subsample.js';
 
 /** The chains use the streams from 0 up. */
 const SUBSAMPLE_STREAM = -1;
@@ -33,8 +33,8 @@ function wantsPosteriorSmoother({ options }: Session): boolean {
 }
 
 /** All that the options ask to be computed at each of a subsample of the draws. */
-export function reportPosteriorObjects(problem: Problem, draws: Draws, variables: readonly ModelSymbol[]): void {
-  const { session } = problem;
+export function reportPosteriorObjects(run: EstimationRun, draws: Draws, variables: readonly ModelSymbol[]): void {
+  const { session } = run;
   const { options } = session;
   const reports = [
     ...(options.flag('bayesian_irf') ? [reportImpulseResponses] : []),
@@ -46,7 +46,7 @@ export function reportPosteriorObjects(problem: Problem, draws: Draws, variables
   const random = new Random(draws.job.seed, SUBSAMPLE_STREAM);
   const chosen = draws.subsample(Math.min(Math.floor(wanted), draws.keptCount), random);
   // The reports read from this which shocks and measurement errors have a variance.
-  problem.posterior.map.update(chosen[0]);
-  const study = new PosteriorStudy(problem, variables, chosen, random.integer(2 ** 52));
-  for (const report of reports) report(study);
+  run.posterior.map.update(chosen[0]);
+  const subsample = new Subsample(run, variables, chosen, random.integer(2 ** 52));
+  for (const report of reports) report(subsample);
 }

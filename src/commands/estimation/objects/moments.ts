@@ -1,43 +1,48 @@
 /** `moments_varendo`: covariances, correlograms and variance decompositions. */
-import { filteredMoments } from '../../../analysis/filtered-moments.js';
-import { correlations, theoreticalMoments } from '../../../analysis/moments.js';
-import { forecastErrorContributions, shares, withMeasurementErrors } from '../../../analysis/variance-decomposition.js';
+import { momentFields, type SeriesLayout } from '../../../dynare/fields/posterior-objects.js';
 import { forecastHorizons, lagCount } from '../../../dynare/workspace/count-options.js';
-import { entryAt, type PosteriorObject } from '../../../estimation/posterior/objects.js';
-import type { Matrix } from '../../../linalg/matrix.js';
+import { type MomentName, momentsOfDraw, stepsOf } from '../../../estimation/objects/moments.js';
+import { entryAt, type NamedSeries, type PosteriorObject } from '../../../estimation/objects/summarise.js';
 import { cellColumn, columnVector, fromMatrix, rowVector, struct, withField } from '../../../matlab/convert.js';
 import type { Value } from '../../../matlab/values.js';
 import type { ModelSymbol } from '../../../model/symbols.js';
 import { labelOf } from '../../../report/table.js';
 import type { Session } from '../../core/session.js';
 import { filteringOf, unitRootTest } from '../../stoch-simul/settings.js';
-import { type Layout, momentFields, type NamedSeries } from './fields.js';
-import type { Objects, PosteriorStudy } from './study.js';
+import type { Subsample } from './subsample.js';
 
-/** The matrices of a draw are named `FIELD` or `FIELD STEP`, after the field of `oo_` that they go to. */
-type Field =
-  | 'covariance'
-  | 'contemporaneous_correlation'
-  | 'correlation'
-  | `${'' | 'Conditional'}VarianceDecomposition${'' | 'ME'}`;
-
-const CORRELOGRAM: Layout = {
+const CORRELOGRAM: SeriesLayout = {
   deciles: (series) => cellColumn(series.map(({ deciles }) => columnVector(deciles))),
   densities: (densities) => cellColumn(densities.map(fromMatrix)),
 };
 
-export function reportMoments(study: PosteriorStudy): void {
-  const { session, problem, variables } = study;
-  const errors = problem.posterior.map.measurementCovariance;
-  const hasErrors = errors.data.some((entry) => entry !== 0);
-  const measured = hasErrors ? variables.filter(({ index }) => problem.sample.observables.includes(index)) : [];
+export function reportMoments(subsample: Subsample): void {
+  const { session, run, variables } = subsample;
+  const measured = run.hasMeasurementErrors
+    ? variables.filter(({ index }) => run.sample.observables.includes(index))
+    : [];
   const horizons = [...new Set(forecastHorizons(session))];
-  const objects = study.summarise('moments', momentsOfDraw(study, measured, horizons), () => true);
+  const momentsAt = momentsOfDraw(run, {
+    variables: subsample.indices,
+    lags: lagCount(session, variables.length),
+    decompose: !session.options.flag('nodecomposition'),
+    contemporaneous: session.options.flag('contemporaneous_correlation'),
+    horizons,
+    filtering: filteringOf(session),
+    unitRoots: unitRootTest(session),
+    measured: measured.map(({ index }) => index),
+  });
+  const objects = subsample.summarise('moments', momentsAt, () => true);
   const names = variables.map(({ name }) => name);
   const shocks = session.model.exogenous.map(({ name }) => name);
   const fields: [string, Value][] = [];
 
-  function add(field: Field, rows: readonly ModelSymbol[], columns: readonly string[], layout?: Layout): void {
+  function add(
+    field: MomentName,
+    rows: readonly ModelSymbol[],
+    columns: readonly string[],
+    layout?: SeriesLayout,
+  ): void {
     const steps = stepsOf(objects, field);
     if (steps.length === 0) return;
     const named = rows.flatMap(({ name }, i) =>
@@ -62,53 +67,6 @@ export function reportMoments(study: PosteriorStudy): void {
   add('ConditionalVarianceDecomposition', variables, shocks, { vector: rowVector });
   add('ConditionalVarianceDecompositionME', measured, [...shocks, 'ME'], { vector: rowVector });
   session.oo.set('PosteriorTheoreticalMoments.dsge', struct(fields));
-}
-
-function stepsOf(objects: Objects, field: Field): PosteriorObject[] {
-  return [...objects].flatMap(([name, object]) => (name.split(' ')[0] === field ? [object] : []));
-}
-
-function momentsOfDraw(
-  { session, problem, variables, indices }: PosteriorStudy,
-  measured: readonly ModelSymbol[],
-  horizons: readonly number[],
-): (x: Float64Array) => Map<string, Matrix> | undefined {
-  const { shockCovariance, measurementCovariance } = problem.posterior.map;
-  const request = {
-    variables: indices,
-    lags: lagCount(session, variables.length),
-    decompose: !session.options.flag('nodecomposition'),
-  };
-  const [filtering, test] = [filteringOf(session), unitRootTest(session)];
-  const gain = filtering?.filter.gain();
-  const measuredRows = measured.map((symbol) => variables.indexOf(symbol));
-  const observed = measured.map(({ index }) => problem.sample.observables.indexOf(index));
-  return (x) => {
-    if (!problem.solve(x)) return undefined;
-    const space = problem.stateSpace();
-    const { autocovariances, contributions } =
-      filtering && gain
-        ? filteredMoments(space, shockCovariance, request, gain, filtering.gridSize)
-        : theoreticalMoments(space, shockCovariance, request, test);
-    const variances = autocovariances[0].diagonal();
-    const result = new Map([['covariance', autocovariances[0]]]);
-    autocovariances.forEach((gamma, lag) => {
-      if (lag > 0) result.set(`correlation ${lag}`, correlations(gamma, variances));
-      else if (session.options.flag('contemporaneous_correlation'))
-        result.set('contemporaneous_correlation', correlations(gamma, variances));
-    });
-    const errors = observed.map((i) => measurementCovariance.get(i, i));
-    const decompose = (field: Field, step: number, parts: Matrix): void => {
-      result.set(`${field} ${step}`, shares(parts));
-      if (measured.length > 0)
-        result.set(`${field}ME ${step}`, shares(withMeasurementErrors(parts, measuredRows, errors)));
-    };
-    if (contributions) decompose('VarianceDecomposition', 0, contributions);
-    forecastErrorContributions(space, shockCovariance, indices, horizons).forEach((parts, k) =>
-      decompose('ConditionalVarianceDecomposition', k, parts),
-    );
-    return result;
-  };
 }
 
 function showDecomposition(

@@ -5,7 +5,7 @@ import { drawCount } from '../../../estimation/chains/segment.js';
 import type { Cluster, Host } from '../../../matlab/host.js';
 import type { Chains } from './folders.js';
 import type { FolderLock } from './lock.js';
-import { SamplingProgress } from './progress.js';
+import { SamplingProgress } from '../../../report/sampling-progress.js';
 
 /** `lengths` are those of the chains on disk. A task's number is that of its chain, from 1. */
 export function runChainsOnCluster(

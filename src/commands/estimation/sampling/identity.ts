@@ -1,11 +1,10 @@
 /** Tells whether chains on disk belong to the posterior at hand, and if not, what has changed. */
 import { InputError } from '../../../diagnostics/errors.js';
 import { checksum } from '../../../estimation/chains/segment.js';
-import { parameterLabel } from '../../../estimation/posterior/parameter.js';
+import { describeParameter, parameterLabel } from '../../../estimation/posterior/parameter.js';
 import { toVector } from '../../../matlab/convert.js';
 import { listNames } from '../../../model/checks.js';
-import { describeParameter } from '../parameters.js';
-import type { Problem } from '../problem.js';
+import type { EstimationRun } from '../run.js';
 import type { Chains } from './folders.js';
 
 const LIKELIHOOD_OPTIONS = `presample prefilter loglinear noconstant lik_init diffuse_filter heteroskedastic_filter
@@ -21,8 +20,8 @@ function textChecksum(text: string): string {
 }
 
 /** The calibration is read at `reference`, because a steady state may set parameters from the estimated ones. */
-export function identityOf(problem: Problem, reference: Float64Array): Map<string, string> {
-  const { session, sample, parameters, posterior, likelihood } = problem;
+export function identityOf(run: EstimationRun, reference: Float64Array): Map<string, string> {
+  const { session, sample, parameters, posterior, likelihood } = run;
   const { model, options } = session;
   const { items, steadyState } = model.written;
   const withoutPlaces = (key: string, value: unknown): unknown => (key === 'offset' ? undefined : value);
@@ -40,7 +39,7 @@ export function identityOf(problem: Problem, reference: Float64Array): Map<strin
       [shape, ...[mean, deviation, lower, upper].map(rounded)].join(' '),
     );
   }
-  if (!problem.solve(reference)) return identity;
+  if (!run.solve(reference)) return identity;
   const values = likelihood.solution.point.parameters;
   for (const { name, index } of model.parameters) identity.set(`the value of ${name}`, rounded(values[index]));
   const { shockCovariance, measurementCovariance } = posterior.map;
@@ -49,8 +48,8 @@ export function identityOf(problem: Problem, reference: Float64Array): Map<strin
   return identity;
 }
 
-export function requireSamePosterior(problem: Problem, chains: Chains): void {
-  const changes = changesSince(problem, chains);
+export function requireSamePosterior(run: EstimationRun, chains: Chains): void {
+  const changes = changesSince(run, chains);
   if (changes.length === 0) return;
   throw new InputError(
     `the chains in ${chains.folder.path} are of another posterior. What has changed: ${listNames(changes)}`,
@@ -60,8 +59,8 @@ export function requireSamePosterior(problem: Problem, chains: Chains): void {
   );
 }
 
-function changesSince(problem: Problem, { job }: Chains): string[] {
-  const names = problem.parameters.map(parameterLabel);
+function changesSince(run: EstimationRun, { job }: Chains): string[] {
+  const names = run.parameters.map(parameterLabel);
   if (names.join() !== job.names.join()) {
     const differing = [...names, ...job.names].filter((name) => names.includes(name) !== job.names.includes(name));
     return [
@@ -69,8 +68,8 @@ function changesSince(problem: Problem, { job }: Chains): string[] {
     ];
   }
   const { x, logDensity } = job.reference;
-  const changes = [...identityOf(problem, x)].flatMap(([key, text]) => (job.identity.get(key) === text ? [] : key));
-  const gap = Math.abs(problem.posterior.logDensity(x) - logDensity);
+  const changes = [...identityOf(run, x)].flatMap(([key, text]) => (job.identity.get(key) === text ? [] : key));
+  const gap = Math.abs(run.posterior.logDensity(x) - logDensity);
   if (changes.length > 0 || gap <= TOLERANCE * (1 + Math.abs(logDensity))) return changes;
   return [`the log posterior at the mode, by ${gap.toPrecision(3)} (a steady-state file, a trend or a filter option)`];
 }

@@ -1,16 +1,16 @@
 /** Starts a job of chains, or takes one up from disk for `mh_recover` or `load_mh_file`. */
 import { InputError, UnsupportedError } from '../../../diagnostics/errors.js';
 import { Draws } from '../../../estimation/chains/draws.js';
-import { type ChainJob, type Stage, lastStage } from '../../../estimation/chains/job.js';
+import { type ChainJob, lastStage, type Stage } from '../../../estimation/chains/job.js';
+import type { Mode } from '../../../estimation/mode/mode.js';
 import { drawMoments } from '../../../estimation/posterior/draw-moments.js';
 import { parameterLabel } from '../../../estimation/posterior/parameter.js';
 import type { Random } from '../../../numeric/random.js';
 import type { Session } from '../../core/session.js';
-import type { Mode } from '../mode/file.js';
-import type { Problem } from '../problem.js';
+import type { EstimationRun } from '../run.js';
 import { type Chains, currentChains, freshFolder, latestChains, nextFolder } from './folders.js';
 import { identityOf, requireSamePosterior } from './identity.js';
-import { type SamplerRequest, priorCovariance, samplerSettings } from './settings.js';
+import { priorCovariance, type SamplerRequest, samplerSettings } from './settings.js';
 import { chainStarts } from './starts.js';
 
 /** Chains on disk. With `isPlanned`, their last stage is the very one that this command asks for. */
@@ -35,8 +35,8 @@ function firstStages(job: ChainJob, count: number): ChainJob {
 }
 
 /** The chains that `load_mh_file`, `mh_recover` or `--resume` means, if one is given and there are any. */
-export function earlierChains(problem: Problem): EarlierChains | undefined {
-  const { session } = problem;
+export function earlierChains(run: EstimationRun): EarlierChains | undefined {
+  const { session } = run;
   const { options, runtime } = session;
   const found = options.flag('load_mh_file')
     ? toExtend(session)
@@ -44,7 +44,7 @@ export function earlierChains(problem: Problem): EarlierChains | undefined {
       ? toRecover(session)
       : undefined;
   if (!found) return undefined;
-  requireSamePosterior(problem, found);
+  requireSamePosterior(run, found);
   const { folder, job, isPlanned } = found;
   const planned = lastStage(job).draws - (job.stages.at(-2)?.draws ?? 0);
   if (isPlanned && planned !== drawsWanted(session)) {
@@ -93,29 +93,23 @@ export function noChainsError(session: Session): Error {
 
 /** `isMode` is false when `centre` is only a point at which the model has a likelihood. */
 export function newJob(
-  problem: Problem,
+  run: EstimationRun,
   request: SamplerRequest,
   centre: Mode,
   isMode: boolean,
   random: Random,
 ): Chains {
-  const { session, parameters } = problem;
+  const { session, parameters } = run;
   if (request.usesEarlierDraws) throw new InputError("'use_mh_covariance_matrix' needs load_mh_file");
-  const sampler = samplerSettings(
-    problem,
-    request,
-    centre,
-    random,
-    isMode ? undefined : priorCovariance(problem, centre.x),
-  );
+  const sampler = samplerSettings(run, request, centre, random, isMode ? undefined : priorCovariance(run, centre.x));
   const job: ChainJob = {
     names: parameters.map(parameterLabel),
     seed: random.integer(2 ** 52),
-    starts: chainStarts(problem, sampler, !isMode && !request.needsMode, random),
+    starts: chainStarts(run, sampler, !isMode && !request.needsMode, random),
     stages: [{ draws: drawsWanted(session), drop: burnInShare(session), sampler, reported: false }],
     reference: { x: centre.x, logDensity: centre.logDensity },
     hessian: isMode ? centre.hessian : undefined,
-    identity: identityOf(problem, centre.x),
+    identity: identityOf(run, centre.x),
   };
   const folder = freshFolder(session);
   folder.writeJob(job);
@@ -123,8 +117,13 @@ export function newJob(
 }
 
 /** Adds a stage of `mh_replic` draws. It keeps the sampler, unless another is named or made from the earlier draws. */
-export function extendJob(problem: Problem, request: SamplerRequest, { folder, job }: Chains, random: Random): Chains {
-  const { session } = problem;
+export function extendJob(
+  run: EstimationRun,
+  request: SamplerRequest,
+  { folder, job }: Chains,
+  random: Random,
+): Chains {
+  const { session } = run;
   const last = lastStage(job);
   if (drawsWanted(session) === 0) return { folder, job };
   if (job.starts.some((_, chain) => folder.length(chain, job.names.length) < last.draws))
@@ -136,7 +135,7 @@ export function extendJob(problem: Problem, request: SamplerRequest, { folder, j
   let sampler = isNamed ? { ...last.sampler, method, degreesOfFreedom, sliceWidth, newBlockProbability } : last.sampler;
   if (request.usesEarlierDraws) {
     const { covariance, best } = drawMoments(new Draws(folder, job).kept, job.names.length);
-    sampler = samplerSettings(problem, request, best, random, covariance);
+    sampler = samplerSettings(run, request, best, random, covariance);
   }
   const stage: Stage = {
     draws: last.draws + drawsWanted(session),

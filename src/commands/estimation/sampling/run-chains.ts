@@ -1,14 +1,14 @@
 /** Shares the unfinished chains of a job between this thread and others. */
 import { lastStage } from '../../../estimation/chains/job.js';
 import { type ChainProgress, runChain } from '../../../estimation/chains/run-chain.js';
+import { describeRejections } from '../../../explain/estimation.js';
 import type { Thread } from '../../../matlab/host.js';
-import { describeRejections } from '../../explain/estimation.js';
-import type { Problem } from '../problem.js';
+import { SamplingProgress } from '../../../report/sampling-progress.js';
+import type { EstimationRun } from '../run.js';
 import { runChainsOnCluster } from './cluster.js';
 import { writeContext } from './context.js';
 import type { Chains } from './folders.js';
 import type { FolderLock } from './lock.js';
-import { SamplingProgress } from './progress.js';
 
 /** What a thread is started with. It finds all else in the folder. */
 export interface ChainTask {
@@ -37,14 +37,14 @@ const SILENT_MILLISECONDS = 300_000;
  * The chains of a thread that fails are finished here. That gives the same draws, and an error in the model then
  * arises where it can be shown with its place in the file.
  */
-export function runChains(problem: Problem, { folder, job }: Chains, lock: FolderLock): void {
-  const { session, posterior } = problem;
+export function runChains(run: EstimationRun, { folder, job }: Chains, lock: FolderLock): void {
+  const { session, posterior } = run;
   const { host } = session.runtime;
   const goal = lastStage(job).draws;
   const lengths = job.starts.map((_, chain) => folder.length(chain, job.names.length));
   const unfinished = [...lengths.keys()].filter((chain) => lengths[chain] < goal);
   if (unfinished.length === 0) return;
-  writeContext(session, folder, problem.snapshot, problem.sample);
+  writeContext(session, folder, run.snapshot, run.sample);
   if (host.cluster) return runChainsOnCluster(host, host.cluster, { folder, job }, lengths, lock);
   const progress = new SamplingProgress(lengths, goal);
   const threadCount = Math.min(host.threads?.count ?? 1, unfinished.length);

@@ -1,6 +1,8 @@
 /** From `options_` and the mode to the settings of a sampler. */
 import { InputError, UnsupportedError } from '../../../diagnostics/errors.js';
-import { parameterScales } from '../../../estimation/posterior/parameter.js';
+import { OptionPairs } from '../../../dynare/workspace/option-pairs.js';
+import { describeMode, type Mode } from '../../../estimation/mode/mode.js';
+import { describeParameter, parameterScales, priorsOf } from '../../../estimation/posterior/parameter.js';
 import { ChainState, type SamplerMethod, type SamplerSettings } from '../../../estimation/samplers/sampler.js';
 import { tuneScale } from '../../../estimation/samplers/tuning.js';
 import { cholesky } from '../../../linalg/cholesky.js';
@@ -8,12 +10,9 @@ import { Matrix } from '../../../linalg/matrix.js';
 import { EMPTY, fromMatrix, toMatrix, toNumber } from '../../../matlab/convert.js';
 import type { Random } from '../../../numeric/random.js';
 import type { Session } from '../../core/session.js';
-import { type Mode, readNamedFile } from '../mode/file.js';
-import { curvatureAt } from '../mode/report.js';
+import { readNamedFile } from '../mode/file.js';
 import { withHessian } from '../mode/search.js';
-import { OptionPairs } from '../../../dynare/workspace/option-pairs.js';
-import { describeParameter, priorsOf } from '../parameters.js';
-import type { Problem } from '../problem.js';
+import type { EstimationRun } from '../run.js';
 
 const METHODS: ReadonlyMap<string, SamplerMethod> = new Map([
   ['random_walk_metropolis_hastings', 'random-walk'],
@@ -70,20 +69,20 @@ export function samplerRequest(session: Session): SamplerRequest {
 
 /** `covariance`, if given, takes the place of the one that `mcmc_jumping_covariance` names. */
 export function samplerSettings(
-  problem: Problem,
+  run: EstimationRun,
   request: SamplerRequest,
   centre: Mode,
   random: Random,
-  covariance = jumpingCovariance(problem, centre),
+  covariance = jumpingCovariance(run, centre),
 ): SamplerSettings {
-  const { session, parameters } = problem;
+  const { session, parameters } = run;
   const { method, degreesOfFreedom, sliceWidth, newBlockProbability, scaleFile } = request;
   const factor = cholesky(covariance);
   if (!factor) throw new InputError('the covariance matrix of the proposal is not positive definite');
   let common = centre.jumpScale;
   if (scaleFile !== undefined)
     common = toNumber(readNamedFile(session, scaleFile).get('Scale') ?? EMPTY, `Scale in ${scaleFile}`);
-  if (session.options.flag('mh_tune_jscale.status')) common = tunedScale(problem, request, centre, factor, random);
+  if (session.options.flag('mh_tune_jscale.status')) common = tunedScale(run, request, centre, factor, random);
   const fallback = session.options.number('mh_jscale');
   const scales = Float64Array.from(parameters, ({ jumpScale }) => common ?? (jumpScale || fallback));
   if (!scales.every((scale) => scale > 0 && scale < Infinity)) throw new InputError('mh_jscale must be positive');
@@ -91,25 +90,25 @@ export function samplerSettings(
 }
 
 /** For chains that start with no mode. */
-export function priorCovariance({ parameters }: Problem, x: Float64Array): Matrix {
+export function priorCovariance({ parameters }: EstimationRun, x: Float64Array): Matrix {
   return Matrix.diagonal(parameterScales(parameters, x).map((scale) => scale ** 2));
 }
 
-function jumpingCovariance(problem: Problem, mode: Mode): Matrix {
-  const { session, parameters } = problem;
+function jumpingCovariance(run: EstimationRun, mode: Mode): Matrix {
+  const { session, parameters } = run;
   const choice = session.options.text('MCMC_jumping_covariance');
   if (choice === 'hessian') {
-    const curvature = curvatureAt(problem, withHessian(problem, mode));
+    const { curvature } = describeMode(run.posterior, withHessian(run, mode));
     if (curvature) return curvature.covariance;
   }
-  const covariance = chosenCovariance(problem, choice);
+  const covariance = chosenCovariance(run, choice);
   if (covariance.rows !== parameters.length || covariance.cols !== parameters.length)
     throw new InputError(`jumping_covariance in ${choice} must have ${parameters.length} rows and columns`);
   session.oo.set('posterior.optimization.Variance', fromMatrix(covariance));
   return covariance;
 }
 
-function chosenCovariance({ session, parameters }: Problem, choice: string): Matrix {
+function chosenCovariance({ session, parameters }: EstimationRun, choice: string): Matrix {
   if (choice === 'identity_matrix') return Matrix.identity(parameters.length);
   if (choice !== 'prior_variance')
     return toMatrix(readNamedFile(session, choice).get('jumping_covariance') ?? EMPTY, 'jumping_covariance');
@@ -119,11 +118,11 @@ function chosenCovariance({ session, parameters }: Problem, choice: string): Mat
   throw new InputError(`mcmc_jumping_covariance=prior_variance: the variance of ${endless.join('; ')} is infinite`);
 }
 
-function tunedScale(problem: Problem, request: SamplerRequest, mode: Mode, factor: Matrix, random: Random): number {
-  const { options, runtime } = problem.session;
+function tunedScale(run: EstimationRun, request: SamplerRequest, mode: Mode, factor: Matrix, random: Random): number {
+  const { options, runtime } = run.session;
   if (request.method !== 'random-walk') throw new InputError('mh_tune_jscale only applies to the random-walk sampler');
   const acceptance = options.number('mh_tune_jscale.target');
-  const scale = tuneScale(problem.posterior, new ChainState(mode.x.slice(), mode.logDensity), random, {
+  const scale = tuneScale(run.posterior, new ChainState(mode.x.slice(), mode.logDensity), random, {
     factor,
     acceptance,
     degreesOfFreedom: request.degreesOfFreedom,

@@ -1,4 +1,4 @@
-import type { ChainProgress } from '../../../estimation/chains/run-chain.js';
+import type { ChainProgress } from '../estimation/chains/run-chain.js';
 
 const BAR_WIDTH = 16;
 

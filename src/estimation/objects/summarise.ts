@@ -1,6 +1,7 @@
 /** The posterior distribution of every entry of some matrices that are functions of the parameters. */
 import type { Matrix } from '../../linalg/matrix.js';
-import { type Summary, densityOnGrid, summarise } from './summary.js';
+import { Random } from '../../numeric/random.js';
+import { densityOnGrid, summarise, type Summary } from '../posterior/summary.js';
 
 export interface EntrySummary extends Summary {
   readonly density?: Matrix;
@@ -13,6 +14,14 @@ export interface PosteriorObject {
   readonly entries: readonly EntrySummary[];
 }
 
+export type PosteriorObjects = ReadonlyMap<string, PosteriorObject>;
+
+/** The matrices of one draw by name, or nothing if it has none. */
+export type DrawFunction = (x: Float64Array, random: Random) => ReadonlyMap<string, Matrix> | undefined;
+
+/** The summaries of one series, under its name or a path of names. */
+export type NamedSeries = readonly [path: readonly string[], series: readonly EntrySummary[]];
+
 export interface ObjectRequest {
   readonly drawCount: number;
   /** The matrices of one draw, by name, or nothing if it has none. It may be called again, and must then give the same. */
@@ -22,7 +31,7 @@ export interface ObjectRequest {
 }
 
 export interface ObjectResult {
-  readonly objects: ReadonlyMap<string, PosteriorObject>;
+  readonly objects: PosteriorObjects;
   /** How many draws had matrices. */
   readonly used: number;
 }

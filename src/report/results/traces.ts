@@ -1,5 +1,5 @@
-import { thinned } from '../../../estimation/diagnostics/series.js';
-import { type Panel, periods } from '../../../report/figure.js';
+import { thinned } from '../../estimation/diagnostics/series.js';
+import { type Panel, periods } from '../figure.js';
 
 const TRACE_POINTS = 600;
 

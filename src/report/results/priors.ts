@@ -1,10 +1,9 @@
-import { type EstimatedParameter, parameterLabel } from '../../estimation/posterior/parameter.js';
+import { type EstimatedParameter, parameterLabel, priorsOf } from '../../estimation/posterior/parameter.js';
 import { type Prior, priorLogDensity, priorMode, priorQuantile, priorSpread } from '../../estimation/priors/prior.js';
-import type { Figure, Layer } from '../../report/figure.js';
-import type { Table } from '../../report/table.js';
-import type { Session } from '../core/session.js';
-import { priorsOf } from './parameters.js';
-import { shapeName, texLabel } from './tables.js';
+import type { Model } from '../../model/model.js';
+import type { Figure, Layer } from '../figure.js';
+import type { Table } from '../table.js';
+import { shapeName, texLabel } from './parameter-tables.js';
 
 const POINTS = 200;
 
@@ -30,11 +29,10 @@ export function priorFigure(parameters: readonly EstimatedParameter[]): Figure {
   };
 }
 
-export function priorTable(session: Session, parameters: readonly EstimatedParameter[]): Table {
-  const truncation = session.options.number('prior_trunc');
+export function priorTable(model: Model, parameters: readonly EstimatedParameter[], truncation: number): Table {
   const rows = priorsOf(parameters, 'a table of priors').map((prior, i) => {
     const { kind } = parameters[i];
-    const { tex = '' } = texLabel(session, parameters[i]);
+    const { tex = '' } = texLabel(model, parameters[i]);
     const symbol = kind === 'parameters' ? tex : `${kind.endsWith('std') ? '\\sigma' : '\\rho'}_{${tex}}`;
     const quantiles = [truncation, 1 - truncation, 0.05, 0.95].map((p) => priorQuantile(prior, p));
     return {

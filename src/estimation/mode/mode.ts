@@ -1,0 +1,78 @@
+/** A mode of a posterior or a likelihood, and what its curvature says of the estimates. */
+
+import { Matrix } from '../../linalg/matrix.js';
+import { finiteHessian } from '../../numeric/optimise/derivatives.js';
+import type { Minimum } from '../../numeric/optimise/minimiser.js';
+import { laplaceApproximation } from '../posterior/marginal-density.js';
+import { type EstimatedParameter, parameterScales } from '../posterior/parameter.js';
+import { PosteriorDensity } from '../posterior/posterior-density.js';
+import { analyseCurvature, type Curvature, inverseIfDefinite, parametersAtBounds } from './curvature.js';
+import { ModeObjective } from './objective.js';
+import { fittedScales } from './scales.js';
+import { type ModeOptions, searchMode } from './search.js';
+
+export interface Mode {
+  readonly x: Float64Array;
+  readonly logDensity: number;
+  /** Of minus the log density. */
+  readonly hessian?: Matrix;
+  /** From `mode_compute=6`: the `mh_jscale` that suits this Hessian. */
+  readonly jumpScale?: number;
+}
+
+export interface ModeEstimate extends Mode {
+  readonly parameters: readonly EstimatedParameter[];
+  readonly isBayesian: boolean;
+  readonly curvature?: Curvature;
+  /** NaN without a Hessian, and along a direction in which the density is flat. */
+  readonly standardErrors: Float64Array;
+  /** The places of the parameters that lie at a bound. */
+  readonly atBounds: readonly number[];
+  /** log p(Y), for a posterior with a Hessian. NaN if that is not positive definite. */
+  readonly laplace?: number;
+}
+
+export type SearchSettings = Omit<ModeOptions, 'bounds' | 'scale'>;
+
+/** With no prior to bound it, a repaired standard error may be this many times that with all else held fixed. */
+const WIDEST_WITHOUT_PRIOR = 1000;
+
+/** Climbs from `start`. Only the Monte Carlo method gives a Hessian; `addHessian` does for the others. */
+export function findMode(
+  objective: ModeObjective,
+  start: Float64Array,
+  settings: SearchSettings,
+): Mode & Pick<Minimum, 'converged' | 'reason'> {
+  const { parameters, bounds } = objective.posterior;
+  const options = { ...settings, bounds, scale: parameterScales(parameters, start) };
+  const { x, value, proposal, converged, reason } = searchMode(objective, start, options);
+  const hessian = proposal && inverseIfDefinite(proposal.covariance);
+  return { x, logDensity: -value, hessian, jumpScale: hessian && proposal.jumpScale, converged, reason };
+}
+
+/** The user's bounds do not bind a posterior's Hessian, since they are no part of the density. */
+export function addHessian(objective: ModeObjective, mode: Mode): Mode {
+  const { parameters, support } = objective.posterior;
+  const scale = fittedScales(objective, mode.x, support, parameterScales(parameters, mode.x));
+  return { ...mode, hessian: finiteHessian(objective, mode.x, { ...support, scale }) };
+}
+
+export function describeMode({ parameters, isBayesian, bounds }: PosteriorDensity, mode: Mode): ModeEstimate {
+  const { x, logDensity, hessian } = mode;
+  const scales = parameterScales(parameters, x);
+  const widest = (scale: number, i: number): number =>
+    isBayesian || !hessian || !(hessian.get(i, i) > 0) ? scale : WIDEST_WITHOUT_PRIOR / Math.sqrt(hessian.get(i, i));
+  const curvature = hessian && analyseCurvature(hessian, scales.map(widest));
+  return {
+    ...mode,
+    parameters,
+    isBayesian,
+    curvature,
+    standardErrors: x.map((_, i) =>
+      !curvature || curvature.flat.includes(i) ? NaN : Math.sqrt(curvature.covariance.get(i, i)),
+    ),
+    atBounds: parametersAtBounds(x, bounds, scales),
+    laplace:
+      isBayesian && hessian ? (curvature?.repaired ? NaN : laplaceApproximation(logDensity, hessian)) : undefined,
+  };
+}

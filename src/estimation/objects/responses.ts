@@ -1,0 +1,30 @@
+import { shockFactor, VARIANCE_JITTER } from '../../analysis/shocks.js';
+import { impulseResponse } from '../../analysis/simulation.js';
+import { RELATIVE_IMPULSE } from '../../analysis/stochastic/responses.js';
+import type { ModelSymbol } from '../../model/symbols.js';
+import { EstimationSetup } from '../setup.js';
+import type { DrawFunction } from './summarise.js';
+
+/** The first-order responses of some variables, under the name of each orthogonalised shock. */
+export function responsesOfDraw(
+  setup: EstimationSetup,
+  {
+    shocks,
+    variables,
+    horizon,
+    relative,
+  }: { shocks: readonly ModelSymbol[]; variables: readonly number[]; horizon: number; relative: boolean },
+): DrawFunction {
+  return (x) => {
+    const space = setup.solve(x);
+    if (!space) return undefined;
+    const factor = shockFactor(setup.calibration.shockCovariance, VARIANCE_JITTER);
+    return new Map(
+      shocks.map(({ name, index }) => {
+        const size = relative ? RELATIVE_IMPULSE.linear / factor.get(index, index) : 1;
+        const impulse = factor.column(index).map((entry) => entry * size);
+        return [name, impulseResponse(space, impulse, horizon).select(variables, null)];
+      }),
+    );
+  };
+}
