@@ -6,11 +6,10 @@
 // so the stable roots are the eigenvalues of G on the states, and the others the reciprocals of those of -M⁻¹ A₊ on the
 // jumpers.
 import { eigenvalues } from '../../linalg/eigen.js';
-import type { Matrix } from '../../linalg/matrix.js';
 import { maxAbs } from '../../linalg/products.js';
 import type { Eigenvalues } from '../../linalg/spectrum.js';
 import type { Timing } from '../../model/timing.js';
-import { doublingSolverFor } from './doubling-solver.js';
+import { DoublingForms } from './doubling-forms.js';
 import type { ScaledJacobian } from './equilibrate.js';
 import { RuleFromPaths } from './rule-from-paths.js';
 import type { DecisionRule } from './solution.js';
@@ -22,8 +21,9 @@ export function solveByDoubling(
   stabilityBound: number,
 ): { rule: DecisionRule; roots: Eigenvalues } | undefined {
   const { variableCount: n, staticCount, states, jumpers } = timing;
-  const ghx = stableSolution(timing, jacobian, stabilityBound);
-  if (!ghx) return undefined;
+  const found = new DoublingForms(timing, jacobian).solve(jacobian.values, stabilityBound);
+  if (typeof found === 'string') return undefined;
+  const { ghx } = found;
   const firstJumper = n - jumpers.length;
   const paths = new RuleFromPaths(timing, jacobian, ghx.block(firstJumper, 0, jumpers.length, states.length));
   const rule = paths.rule();
@@ -35,15 +35,6 @@ export function solveByDoubling(
   if (!states.every((_, k) => isStable(stable, k)) || jumpers.some((_, k) => isStable(explosive, k))) return undefined;
   const [re, im] = (['re', 'im'] as const).map((part) => Float64Array.from([...stable[part], ...explosive[part]]));
   return { rule, roots: { re, im } };
-}
-
-function stableSolution(timing: Timing, jacobian: ScaledJacobian, stabilityBound: number): Matrix | undefined {
-  for (const shifted of [false, true]) {
-    const solver = doublingSolverFor(timing, jacobian, shifted);
-    const verdict = solver?.solve(jacobian.values, stabilityBound) ?? 'doubtful';
-    if (verdict !== 'doubtful') return verdict === 'determinate' ? solver?.rule.ghx : undefined;
-  }
-  return undefined;
 }
 
 /** A complex pair changes places, which keeps the positive imaginary part first. */
