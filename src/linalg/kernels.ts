@@ -67,7 +67,7 @@ export interface Kernels {
   /** L L' += Y Y', for `count` columns of Y: see assembly/cholesky-update.ts. */
   updateCholesky(n: number, count: number, l: Address, y: Address, ld: number, work: Address): void;
   /** Replaces Q by the X of X = A X A' + Q: see assembly/lyapunov.ts. */
-  lyapunov(n: number, a: Address, x: Address, maxSteps: number, work: Address): Flag;
+  lyapunov(n: number, a: Address, x: Address, maxSteps: number, slots: number, work: Address): Flag;
   /** out = M x, for the M that a filter's `transition` record describes. */
   applyTransition(transition: Address, count: number, x: Address, out: Address): void;
   /** The lower triangle of W = M P M' + V. */

@@ -36,12 +36,20 @@ describe('the Lyapunov equation', () => {
     const roots = [0.9999, -0.5, 0];
     const a = Matrix.tabulate(n, n, (i, j) => (i < coupled ? factor * raw.get(i, j) : i === j ? roots[i % 3] : 0));
     const q = congruence(randomMatrix(n, 3, 1), Matrix.identity(3));
-    const arena = new Arena(4 * n * n + LyapunovDoubling.capacity(n));
+    const arena = new Arena(9 * n * n + LyapunovDoubling.capacity(n));
     const [doubling, x] = [new LyapunovDoubling(arena, n), arena.copyOf(q)];
     expect(doubling.solve(arena.copyOf(a), x, x)).toBe(true);
     expectClose(x, solveLyapunov(a, q).x, 1e-10);
+    // With room for only two powers, as in a very large model.
+    const frugal = arena.copyOf(q);
+    expect(new LyapunovDoubling(arena, n, 2).solve(arena.copyOf(a), frugal, frugal)).toBe(true);
+    expect(frugal.data).toEqual(x.data);
     a.set(n - 1, n - 1, 1);
     expect(doubling.solve(arena.copyOf(a), arena.copyOf(q), x)).toBe(false);
+  });
+
+  it('needs three matrices of work space in a very large model', () => {
+    expect(LyapunovDoubling.capacity(2000)).toBe(3 * 2000 ** 2);
   });
 
   it('gives the variance of a cointegrating combination', () => {

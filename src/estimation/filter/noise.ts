@@ -4,6 +4,7 @@ import type { Kernels } from '../../linalg/kernels.js';
 import { Matrix } from '../../linalg/matrix.js';
 import type { Noise, VolatilityChange } from './system.js';
 import type { Transition } from './transition.js';
+import { changeVolatility } from './volatility.js';
 
 const USUAL_VOLATILITY: readonly VolatilityChange[] = [];
 
@@ -80,15 +81,4 @@ export class NoiseModel {
       }
     }
   }
-}
-
-/** The shock keeps its correlations with the others. */
-function changeVolatility(q: Matrix, { shock, kind, value }: VolatilityChange): void {
-  const variance = q.get(shock, shock);
-  const factor = Math.abs(kind === 'scales' ? value : variance > 0 ? value / Math.sqrt(variance) : 0);
-  for (let i = 0; i < q.rows; i++) {
-    q.set(i, shock, factor * q.get(i, shock));
-    q.set(shock, i, factor * q.get(shock, i));
-  }
-  if (kind === 'values') q.set(shock, shock, value * value);
 }

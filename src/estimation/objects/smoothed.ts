@@ -7,7 +7,7 @@ import { Random } from '../../numeric/random.js';
 import { joined } from '../../numeric/vectors.js';
 import { EstimationSetup } from '../setup.js';
 import { forecastAfter } from '../smoother/forecast.js';
-import type { SmootherRequest, SmootherResult } from '../smoother/smooth.js';
+import type { SmootherRequest, SmootherResult } from '../smoother/result.js';
 import type { DrawFunction } from './summarise.js';
 
 export const stepsAheadField = (horizon: number): string => `Filtered_Variables_${horizon}_step_ahead`;

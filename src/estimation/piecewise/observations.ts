@@ -2,6 +2,7 @@
 import { Matrix } from '../../linalg/matrix.js';
 import type { Calibration } from '../../pipeline/calibration.js';
 import type { VolatilityChange } from '../filter/system.js';
+import { changeVolatility } from '../filter/volatility.js';
 import type { KalmanLikelihood } from '../likelihood/kalman-likelihood.js';
 import type { Observation } from './step.js';
 
@@ -22,23 +23,14 @@ export function observationsOf(
     const dropped = shockOf.flatMap((shock, i): VolatilityChange[] =>
       known.includes(i) ? [] : [{ shock, kind: 'values', value: 0 }],
     );
+    const changes = [...(options.volatility.get(t) ?? []), ...dropped];
+    const present = changes.length > 0 ? shockCovariance.clone() : shockCovariance;
+    for (const change of changes) changeVolatility(present, change);
     return {
       variables: known.map((i) => sample.observables[i]),
       values: Float64Array.from(known, (i) => values[i]),
       errorCovariance: measurementCovariance.select(known, known),
-      shockCovariance: withVolatility(shockCovariance, [...(options.volatility.get(t) ?? []), ...dropped]),
+      shockCovariance: present,
     };
   });
-}
-
-/** The correlations stay. Of two changes to one shock, the later counts. */
-function withVolatility(covariance: Matrix, changes: readonly VolatilityChange[]): Matrix {
-  if (changes.length === 0) return covariance;
-  const usual = covariance.diagonal().map(Math.sqrt);
-  const present = usual.slice();
-  for (const { shock, kind, value } of changes)
-    present[shock] = Math.abs(value) * (kind === 'scales' ? usual[shock] : 1);
-  const correlation = (i: number, j: number): number =>
-    i === j ? 1 : covariance.get(i, j) / (usual[i] * usual[j]) || 0;
-  return Matrix.tabulate(usual.length, usual.length, (i, j) => correlation(i, j) * present[i] * present[j]);
 }

@@ -4,21 +4,12 @@ import { Matrix } from '../../linalg/matrix.js';
 import type { Calibration } from '../../pipeline/calibration.js';
 import { areEqual } from '../../solve/occbin/search.js';
 import { inLevels, levelsOf } from '../smoother/levels.js';
-import type { SmootherRequest, SmootherResult } from '../smoother/smooth.js';
+import type { RegimeHistory, SmootherRequest, SmootherResult } from '../smoother/result.js';
 import { type PiecewiseFailure, type PiecewiseProblem, filterPiecewise, responseTo, stepAlong } from './filter.js';
 import type { PiecewiseLikelihood, PiecewiseMethod } from './likelihood.js';
 import { type Step, smoothCovariances, smoothMeans, statesAfter, variablesAt } from './step.js';
 
-/** For each period, the regimes that agents then expect. */
-export type RegimeHistory = readonly Uint8Array[];
-
-export interface SmoothedRegimes {
-  /** Given the data up to each period, and given all. */
-  readonly filtered: RegimeHistory;
-  readonly smoothed: RegimeHistory;
-  /** False if the smoothed shocks still call for other regimes than those that they were found under. */
-  readonly settled: boolean;
-}
+export type { SmoothedRegimes } from '../smoother/result.js';
 
 interface Smoothing {
   readonly steps: readonly Step[];

@@ -1,7 +1,7 @@
 import { simulateDeviations } from '../../analysis/simulation.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { inLevels } from './levels.js';
-import type { SmootherResult } from './smooth.js';
+import type { SmootherResult } from './result.js';
 
 /** The periods after the sample, constants and trends included, under the given shocks or none. */
 export function forecastAfter(result: SmootherResult, horizon: number, shocks?: Matrix): Matrix {

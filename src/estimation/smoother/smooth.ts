@@ -1,62 +1,16 @@
 import type { Matrix } from '../../linalg/matrix.js';
 import type { Calibration } from '../../pipeline/calibration.js';
-import type { StateSpace } from '../../pipeline/state-space.js';
 import type { KalmanLikelihood } from '../likelihood/kalman-likelihood.js';
 import { PiecewiseLikelihood } from '../piecewise/likelihood.js';
-import { type SmoothedRegimes, smoothPiecewise } from '../piecewise/smoother.js';
+import { smoothPiecewise } from '../piecewise/smoother.js';
 import { entriesOf, smoothBackwards } from './backward-pass.js';
 import { type FilterRecord, recordFilter } from './forward-pass.js';
 import { type Levels, inLevels, levelsOf } from './levels.js';
+import type { SmoothedHistory, SmootherRequest, SmootherResult, StepsAhead } from './result.js';
 import { type FilteredModel, carryForward, forecastCovariances, revisionsByShock } from './steps-ahead.js';
 import { smoothedCovariances } from './uncertainty.js';
 
-export interface SmootherRequest {
-  /** The horizons of forecasts from each period. */
-  readonly stepsAhead?: readonly number[];
-  readonly covariances?: boolean;
-  readonly decomposition?: boolean;
-  readonly uncertainty?: boolean;
-  /** Lengths of shorter samples to smooth as well. */
-  readonly vintages?: readonly number[];
-}
-
-/** Variables in the order of declaration, and shocks, with a column for each period. */
-export interface SmoothedHistory {
-  /** From the steady state and any trend. */
-  readonly deviations: Matrix;
-  readonly shocks: Matrix;
-}
-
-/** The forecasts made in each period of the sample for `horizon` periods later. */
-export interface StepsAhead {
-  readonly horizon: number;
-  /** Constants and trends included. */
-  readonly values: Matrix;
-  readonly covariances?: readonly Matrix[];
-  /** Variables by shocks: the period's revision, carried `horizon` - 1 periods on. */
-  readonly decomposition?: readonly Matrix[];
-}
-
-/** Plain data. Series have a row for each variable, in the order of declaration, and a column for each period. */
-export interface SmootherResult extends SmoothedHistory, Levels {
-  /** E(T) y(t), E(t) y(t) and E(t) y(t+1), constants and trends included. */
-  readonly smoothed: Matrix;
-  readonly updated: Matrix;
-  readonly filtered: Matrix;
-  readonly measurementErrors: Matrix;
-  /** How many observations were left out, because the model gives them exactly from the others. */
-  readonly skippedCount: number;
-  readonly steadyState: Float64Array;
-  readonly space: StateSpace;
-  readonly stepsAhead?: readonly StepsAhead[];
-  /** Of the one-step forecast errors, up to the period after the sample. */
-  readonly covariances?: readonly Matrix[];
-  /** Of y(t) given all the data. */
-  readonly uncertainty?: readonly Matrix[];
-  readonly vintages?: readonly SmoothedHistory[];
-  /** Under occasionally binding constraints, where `space` is that of the reference regime. */
-  readonly regimes?: SmoothedRegimes;
-}
+export type { SmootherRequest, SmootherResult, StepsAhead };
 
 /** Nothing if the calibration has no solution or no filter: `likelihood.failure` then says why. */
 export function smooth(

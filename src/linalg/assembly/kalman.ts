@@ -2,6 +2,7 @@
 // Every matrix has the transition's leading dimension, a multiple of four.
 import { at, bytes } from './address';
 import { gemm } from './gemm';
+import { addGram, addLowerProduct, mirrorLower } from './symmetric';
 import { axpy, copyBlock, scaleVector } from './vector';
 
 // The fields of the record that describes M: see `Transition` in src/estimation/filter/transition.ts.
@@ -55,41 +56,12 @@ export function predictCovariance(transition: usize, p: usize, v: usize, w: usiz
   const starts = usize(field(transition, STARTS));
   applyTransition(transition, states, p, work);
   for (let j = 0; j < size; j++) copyBlock(size - j, 1, at(v, ld, j, j), ld, at(w, ld, j, j), ld);
-  for (let j = 0; j < denseRows; j += 4) {
-    const rows = usize(field(transition, DENSE)) + bytes(j);
-    gemm(
-      false,
-      true,
-      size - j,
-      min(4, denseRows - j),
-      states,
-      1,
-      work + bytes(j),
-      ld,
-      rows,
-      ld,
-      1,
-      at(w, ld, j, j),
-      ld,
-    );
-  }
+  addLowerProduct(size, denseRows, states, 1, work, ld, field(transition, DENSE), ld, w, ld);
   for (let j = denseRows; j < size; j++) {
     for (let k = field(starts, j); k < field(starts, j + 1); k++) {
       const value = load<f64>(usize(field(transition, VALUES)) + bytes(k));
       axpy(size - j, value, at(work, ld, j, field(field(transition, COLUMNS), k)), at(w, ld, j, j));
     }
-  }
-}
-
-/** Copies the lower triangle to the upper. */
-export function mirrorLower(n: i32, a: usize, ld: i32): void {
-  for (let j = 1; j < n; j++) for (let i = 0; i < j; i++) store<f64>(at(a, ld, i, j), load<f64>(at(a, ld, j, i)));
-}
-
-/** C += alpha A A' for A n × k, on the lower triangle. */
-export function addGram(n: i32, k: i32, alpha: f64, a: usize, c: usize, ld: i32): void {
-  for (let j = 0; j < n; j += 4) {
-    gemm(false, true, n - j, min(4, n - j), k, alpha, a + bytes(j), ld, a + bytes(j), ld, 1, at(c, ld, j, j), ld);
   }
 }
 

@@ -6,7 +6,7 @@
 // powers C, C², C⁴, …, so a persistent autoregression costs no further step.
 import { at, bytes } from './address';
 import { gemm } from './gemm';
-import { mirrorLower } from './kalman';
+import { addLowerProduct, mirrorLower } from './symmetric';
 import { axpy, copyBlock, maxAbs, transposeBlock } from './vector';
 
 /** What a sum leaves out is of the order of the last power times the last power of C or D. */
@@ -14,22 +14,10 @@ const NEGLIGIBLE_PRODUCT = 1e-18;
 /** Below this, a power that was reached by squaring shows that C is stable. */
 const VANISHED = 1e-9;
 
-/** Squares `powers` until what is left of either sum is negligible. Returns how many count, or -1. */
-function listPowers(c: i32, powers: usize, radius: f64, maxSteps: i32): i32 {
-  for (let count = 0; count < maxSteps; count++, powers += bytes(c * c), radius *= radius) {
-    const size = maxAbs(c * c, powers);
-    if (size <= VANISHED && size * radius <= NEGLIGIBLE_PRODUCT) return count;
-    if (!isFinite(size)) break;
-    gemm(false, false, c, c, c, 1, powers, c, powers, c, 0, powers + bytes(c * c), c);
-  }
-  return -1;
-}
-
-/** The lower triangle of X += U V', for U and V of c rows and k columns. */
-function addLowerProduct(c: i32, k: i32, u: usize, ldu: i32, v: usize, ldv: i32, x: usize, ldx: i32): void {
-  for (let j = 0; j < c; j += 4) {
-    gemm(false, true, c - j, min(4, c - j), k, 1, u + bytes(j), ldu, v + bytes(j), ldv, 1, at(x, ldx, j, j), ldx);
-  }
+/** The place of the k-th power. Where there are more powers than `slots`, the later overwrite the earlier. */
+// @inline
+function powerAt(powers: usize, c: i32, slots: i32, k: i32): usize {
+  return powers + bytes((k % slots) * c * c);
 }
 
 /** The size of C: the rows of A up to the last that has an entry off the diagonal. */
@@ -40,8 +28,11 @@ function coupledRows(n: i32, a: usize): i32 {
   return 0;
 }
 
-/** Replaces Q by X. `work` has room for `maxSteps` + 3 matrices. False unless A's 2^`maxSteps`-th power vanishes. */
-export function lyapunov(n: i32, a: usize, x: usize, maxSteps: i32, work: usize): bool {
+/**
+ * Replaces Q by X. `work` has room for `slots` + 1 matrices, and `slots` is at least 2. False unless A's
+ * 2^`maxSteps`-th power vanishes.
+ */
+export function lyapunov(n: i32, a: usize, x: usize, maxSteps: i32, slots: i32, work: usize): bool {
   const c = coupledRows(n, a);
   const m = n - c;
   const b = at(a, n, 0, c);
@@ -49,14 +40,11 @@ export function lyapunov(n: i32, a: usize, x: usize, maxSteps: i32, work: usize)
   const roots = work;
   const g = roots + bytes(m);
   const product = g + bytes(c * m);
-  const powers = work + bytes(n * n + c * c);
+  const powers = work + bytes(n * n);
 
   for (let j = 0; j < m; j++) store<f64>(roots + bytes(j), load<f64>(at(a, n, c + j, c + j)));
-  const radius = maxAbs(m, roots);
+  let radius = maxAbs(m, roots);
   if (!((1 - radius) * f64(u64(1) << maxSteps) > -2 * Math.log(VANISHED))) return false;
-  copyBlock(c, c, a, n, powers, c);
-  const count = listPowers(c, powers, radius, maxSteps);
-  if (count < 0) return false;
 
   for (let j = 0; j < m; j++) {
     for (let i = 0; i < m; i++) {
@@ -67,26 +55,37 @@ export function lyapunov(n: i32, a: usize, x: usize, maxSteps: i32, work: usize)
 
   gemm(false, false, c, m, m, 1, b, n, at(x, n, c, c), n, 0, g, c);
   for (let j = 0; j < m; j++) axpy(c, load<f64>(roots + bytes(j)), at(g, c, 0, j), at(x12, n, 0, j));
-  for (let k = 0; k < count; k++) {
-    gemm(false, false, c, m, c, 1, powers + bytes(k * c * c), c, x12, n, 0, product, c);
+  copyBlock(c, c, a, n, powers, c);
+  let count = 0;
+  for (; ; count++, radius *= radius) {
+    if (count == maxSteps) return false;
+    const power = powerAt(powers, c, slots, count);
+    const size = maxAbs(c * c, power);
+    if (size <= VANISHED && size * radius <= NEGLIGIBLE_PRODUCT) break;
+    if (!isFinite(size)) return false;
+    gemm(false, false, c, m, c, 1, power, c, x12, n, 0, product, c);
     for (let j = 0; j < m; j++) {
       const root = load<f64>(roots + bytes(j));
       axpy(c, root, at(product, c, 0, j), at(x12, n, 0, j));
       store<f64>(roots + bytes(j), root * root);
     }
+    gemm(false, false, c, c, c, 1, power, c, power, c, 0, powerAt(powers, c, slots, count + 1), c);
   }
   transposeBlock(c, m, x12, n, at(x, n, c, 0), n);
 
   gemm(false, false, c, m, c, 1, a, n, x12, n, 0.5, g, c);
-  addLowerProduct(c, m, g, c, b, n, x, n);
-  addLowerProduct(c, m, b, n, g, c, x, n);
+  addLowerProduct(c, c, m, 1, g, c, b, n, x, n);
+  addLowerProduct(c, c, m, 1, b, n, g, c, x, n);
   mirrorLower(c, x, n);
+  const overwritten = count >= slots;
+  if (overwritten) copyBlock(c, c, a, n, powers, c);
   for (let k = 0; k < count; k++) {
-    const power = powers + bytes(k * c * c);
+    const power = powerAt(powers, c, slots, k);
     if (maxAbs(c * c, power) <= VANISHED) break;
     gemm(false, false, c, c, c, 1, power, c, x, n, 0, product, c);
-    addLowerProduct(c, c, product, c, power, c, x, n);
+    addLowerProduct(c, c, c, 1, product, c, power, c, x, n);
     mirrorLower(c, x, n);
+    if (overwritten) gemm(false, false, c, c, c, 1, power, c, power, c, 0, powerAt(powers, c, slots, k + 1), c);
   }
   return true;
 }
