@@ -3,7 +3,8 @@ import { Matrix } from '../linalg/matrix.js';
 import { unitFreeTranspose } from '../linalg/scaling.js';
 import { nullSpace } from '../linalg/svd.js';
 import { listNames, placedEquation } from '../model/checks.js';
-import type { Equation, Model } from '../model/model.js';
+import type { Equation } from '../model/equation.js';
+import type { Model } from '../model/model.js';
 import type { ModelPoint } from '../model/point.js';
 
 /** Beyond this the singular value decomposition would keep the user waiting for an error. */

@@ -1,9 +1,10 @@
 import { type CompiledFunction, compile } from '../symbolic/compile.js';
 import type { Node, Variable } from '../symbolic/graph.js';
 import { substitute, substitution, variablesOf } from '../symbolic/traverse.js';
-import { type Draft, isDated, mapSides } from './draft.js';
+import { type Draft, isDated } from './draft.js';
 import { EquationSystem } from './equation-system.js';
-import type { Equation, Model, PointUpdate } from './model.js';
+import { type Equation, mapSides } from './equation.js';
+import type { Model, PointUpdate } from './model.js';
 import type { Commitment, PlannerProblem } from './policy/problem.js';
 import { type ModelSymbol, symbolOf } from './symbols.js';
 import { type Timing, timingOf } from './timing.js';

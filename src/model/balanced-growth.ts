@@ -6,7 +6,7 @@
 import type { Node, Variable } from '../symbolic/graph.js';
 import { substitute } from '../symbolic/traverse.js';
 import type { Draft } from './draft.js';
-import type { Equation } from './model.js';
+import type { Equation } from './equation.js';
 import { symbolOf } from './symbols.js';
 
 export interface GrowthProbe {

@@ -4,7 +4,8 @@ import type { Node } from '../symbolic/graph.js';
 import { variablesOf } from '../symbolic/traverse.js';
 import { type Draft, isDated } from './draft.js';
 import { surplusItems } from './matching.js';
-import type { Equation, Model } from './model.js';
+import type { Equation } from './equation.js';
+import type { Model } from './model.js';
 import { type ModelSymbol, symbolOf } from './symbols.js';
 
 const LONGEST_LIST = 12;

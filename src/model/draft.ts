@@ -3,8 +3,8 @@ import { InputError, type SaddlepathError, throwAll } from '../diagnostics/error
 import type { Source, SourceLocation } from '../diagnostics/source.js';
 import { Graph, type Node, type Variable } from '../symbolic/graph.js';
 import { substitute, substitution } from '../symbolic/traverse.js';
+import { type AuxiliaryVariable, type Equation, mapSides } from './equation.js';
 import type { ExternalFunctions } from './external-functions.js';
-import type { AuxiliaryVariable, Equation } from './model.js';
 import { KIND_NAMES, type ModelSymbol, type SymbolKind, SymbolTable, symbolOf } from './symbols.js';
 
 /** Each fault costs a search for the nearest name, so even repeated ones must end. */
@@ -87,10 +87,6 @@ export class Draft {
       this.equations.push({ left: this.graph.variable(symbol), right: variable.definition, tags: new Map() });
     return symbol;
   }
-}
-
-export function mapSides(equation: Equation, map: (side: Node) => Node): Equation {
-  return { ...equation, left: map(equation.left), right: map(equation.right) };
 }
 
 /** Whether a variable belongs to a date, as parameters and steady states do not. */

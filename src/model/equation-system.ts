@@ -3,7 +3,7 @@ import { Matrix } from '../linalg/matrix.js';
 import type { CompiledFunction } from '../symbolic/compile.js';
 import { gradient } from '../symbolic/differentiate.js';
 import type { Graph, Node, Variable } from '../symbolic/graph.js';
-import type { Equation } from './model.js';
+import type { Equation } from './equation.js';
 
 /** The dense Jacobian of a dynamic model of this size takes 1.5 GB. */
 const MAX_DENSE_EQUATIONS = 8000;

@@ -1,6 +1,7 @@
 import type { Node, Variable } from '../symbolic/graph.js';
 import { fold, postOrder, variablesOf } from '../symbolic/traverse.js';
-import { type Draft, mapSides } from './draft.js';
+import { type Draft } from './draft.js';
+import { mapSides } from './equation.js';
 import type { Model } from './model.js';
 import { type ModelSymbol, isShock, symbolOf } from './symbols.js';
 

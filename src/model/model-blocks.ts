@@ -8,7 +8,7 @@ import {
 import { didYouMean } from '../diagnostics/nearest.js';
 import { variablesOf } from '../symbolic/traverse.js';
 import type { Draft } from './draft.js';
-import type { Equation } from './model.js';
+import type { Equation } from './equation.js';
 import { type ModelSymbol, symbolOf } from './symbols.js';
 import type { EquationTranslator } from './translate.js';
 

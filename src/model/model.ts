@@ -1,41 +1,14 @@
 import type { Assignment, ModelItem } from '../../grammar/mod/syntax-tree.js';
-import type { Source, SourceLocation } from '../diagnostics/source.js';
+import type { Source } from '../diagnostics/source.js';
 import type { Graph, Node } from '../symbolic/graph.js';
 import type { GrowthProbe } from './balanced-growth.js';
 import type { EquationSystem } from './equation-system.js';
+import type { AuxiliaryVariable } from './equation.js';
 import type { Regimes } from './occbin/regimes.js';
 import type { ModelSizes } from './point.js';
 import type { Policy } from './policy/problem.js';
 import type { ModelSymbol, SymbolTable } from './symbols.js';
 import type { Timing } from './timing.js';
-
-/** `left = right`, whose residual is `left - right`. */
-export interface Equation {
-  readonly left: Node;
-  readonly right: Node;
-  readonly tags: ReadonlyMap<string, string>;
-  /** Absent for the definition of an auxiliary variable. */
-  readonly location?: SourceLocation;
-}
-
-export type AuxiliaryKind =
-  | 'endogenous-lead'
-  | 'endogenous-lag'
-  | 'exogenous-lead'
-  | 'exogenous-lag'
-  | 'expectation'
-  | 'forward-difference'
-  | 'multiplier'
-  | 'logarithm';
-
-export interface AuxiliaryVariable {
-  readonly symbol: ModelSymbol;
-  readonly kind: AuxiliaryKind;
-  /** Its value at t, in variables made before it. Absent for a Lagrange multiplier. */
-  readonly definition?: Node;
-  /** For a lag chain: at t this variable holds `symbol` at t + `lag`. */
-  readonly holds?: { readonly symbol: ModelSymbol; readonly lag: number };
-}
 
 /** Reads y(t), x(t) and the parameters of a ModelPoint's values, and overwrites some of them. */
 export type PointUpdate = (point: Float64Array) => void;

@@ -2,8 +2,8 @@
 import type { Option, Statement } from '../../grammar/mod/syntax-tree.js';
 import type { Node, Variable } from '../symbolic/graph.js';
 import { substitute, substitution, variablesOf } from '../symbolic/traverse.js';
-import { type Draft, mapSides } from './draft.js';
-import type { Equation } from './model.js';
+import { type Draft } from './draft.js';
+import { type Equation, mapSides } from './equation.js';
 import { type ModelSymbol, symbolOf } from './symbols.js';
 
 /**

@@ -1,7 +1,8 @@
 import type { BinaryOperator, Expression, Name } from '../../grammar/mod/syntax-tree.js';
 import { UnsupportedError } from '../diagnostics/errors.js';
 import { didYouMean } from '../diagnostics/nearest.js';
-import type { Node, UnaryOperator } from '../symbolic/graph.js';
+import type { UnaryOperator } from '../symbolic/arithmetic.js';
+import type { Node } from '../symbolic/graph.js';
 import { substitute, variablesOf } from '../symbolic/traverse.js';
 import { type Draft, isDated } from './draft.js';
 import { type ModelSymbol, symbolOf } from './symbols.js';

@@ -1,7 +1,34 @@
-/** The value of each operation on numbers, for the graph and for compiled code alike. */
+/** The operations of a model and their values on numbers, for the graph and for compiled code alike. */
 import { normalCdf, normalPdf } from '../numeric/distributions/normal.js';
 import { erf, erfc } from '../numeric/special.js';
-import type { BinaryOperator, UnaryOperator } from './graph.js';
+
+export type UnaryOperator =
+  | 'negate'
+  | 'exp'
+  | 'log'
+  | 'log10'
+  | 'sqrt'
+  | 'cbrt'
+  | 'abs'
+  | 'sign'
+  | 'sin'
+  | 'cos'
+  | 'tan'
+  | 'asin'
+  | 'acos'
+  | 'atan'
+  | 'sinh'
+  | 'cosh'
+  | 'tanh'
+  | 'asinh'
+  | 'acosh'
+  | 'atanh'
+  | 'erf'
+  | 'erfc'
+  | 'normcdf'
+  | 'normpdf';
+
+export type BinaryOperator = '+' | '-' | '*' | '/' | '^' | '<' | '>' | '<=' | '>=' | '==' | '!=' | 'max' | 'min';
 
 /** JavaScript alone makes 1^∞ a NaN. */
 export function power(x: number, p: number): number {

@@ -1,4 +1,5 @@
-import type { Graph, Node, UnaryOperator, Variable } from './graph.js';
+import type { UnaryOperator } from './arithmetic.js';
+import type { Graph, Node, Variable } from './graph.js';
 import { postOrder } from './traverse.js';
 
 /**

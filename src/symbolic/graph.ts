@@ -1,32 +1,4 @@
-import { calculate } from './arithmetic.js';
-
-export type UnaryOperator =
-  | 'negate'
-  | 'exp'
-  | 'log'
-  | 'log10'
-  | 'sqrt'
-  | 'cbrt'
-  | 'abs'
-  | 'sign'
-  | 'sin'
-  | 'cos'
-  | 'tan'
-  | 'asin'
-  | 'acos'
-  | 'atan'
-  | 'sinh'
-  | 'cosh'
-  | 'tanh'
-  | 'asinh'
-  | 'acosh'
-  | 'atanh'
-  | 'erf'
-  | 'erfc'
-  | 'normcdf'
-  | 'normpdf';
-
-export type BinaryOperator = '+' | '-' | '*' | '/' | '^' | '<' | '>' | '<=' | '>=' | '==' | '!=' | 'max' | 'min';
+import { type BinaryOperator, type UnaryOperator, calculate } from './arithmetic.js';
 
 /** What a variable stands for. The graph needs only to tell them apart. */
 export interface Quantity {

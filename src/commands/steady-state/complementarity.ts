@@ -3,7 +3,7 @@ import { InputError } from '../../diagnostics/errors.js';
 import { valueOf } from '../../dynare/workspace/model-values.js';
 import { toNumber } from '../../matlab/convert.js';
 import { equationLabel } from '../../model/checks.js';
-import type { Equation } from '../../model/model.js';
+import type { Equation } from '../../model/equation.js';
 import type { Complementarity } from '../../solve/perfect-foresight/complementarity.js';
 import { solveWithinBounds } from '../../solve/steady-state/bounded.js';
 import type { SteadyStateRoutine } from '../../solve/steady-state/solver.js';

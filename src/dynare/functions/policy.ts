@@ -8,7 +8,7 @@ import type { Signatures } from '../../matlab/builtins/signature.js';
 import { EMPTY, describe, toMatrix, toTexts } from '../../matlab/convert.js';
 import type { Builtin } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
-import type { Regime } from '../../model/policy/problem.js';
+import type { PolicyRegime } from '../../model/policy/problem.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { withStructs } from '../workspace/passed-structs.js';
 
@@ -17,7 +17,7 @@ function variablesIn(session: Session, list: Value = EMPTY): ModelSymbol[] {
 }
 
 /** `info = NAME(var_list)` or `[info, oo_, options_, M_] = NAME(M_, options_, oo_, var_list)`. */
-function policyFunction(name: string, regime: Regime): Builtin {
+function policyFunction(name: string, regime: PolicyRegime): Builtin {
   return (args, _count, runtime) => {
     const session = sessionOf(runtime, name);
     if (session.model.policy?.regime !== regime)

@@ -10,7 +10,8 @@ import {
   zeros,
 } from '../../matlab/convert.js';
 import { Cell, Struct, type Value } from '../../matlab/values.js';
-import type { AuxiliaryKind, Model } from '../../model/model.js';
+import type { AuxiliaryKind } from '../../model/equation.js';
+import type { Model } from '../../model/model.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { defaultOptions } from './default-options.js';
 import type { DynareGlobals } from './globals.js';

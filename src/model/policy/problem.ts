@@ -1,25 +1,12 @@
 /** The planner's problem as a file states it, and as the compiled model carries it. */
-import type { Statement } from '../../../grammar/mod/syntax-tree.js';
-import { UnsupportedError } from '../../diagnostics/errors.js';
 import type { Node } from '../../symbolic/graph.js';
-import { variablesOf } from '../../symbolic/traverse.js';
-import { type Draft, isDated } from '../draft.js';
 import type { EquationSystem } from '../equation-system.js';
-import { type ModelSymbol, symbolOf } from '../symbols.js';
-import type { EquationTranslator } from '../translate.js';
+import type { ModelSymbol } from '../symbols.js';
 
-const DISCOUNT_FACTOR = 'optimal_policy_discount_factor';
-
-export type Regime = 'commitment' | 'discretion';
-
-const REGIMES: ReadonlyMap<string, Regime> = new Map([
-  ['ramsey_model', 'commitment'],
-  ['ramsey_policy', 'commitment'],
-  ['discretionary_policy', 'discretion'],
-]);
+export type PolicyRegime = 'commitment' | 'discretion';
 
 export interface PlannerProblem {
-  readonly regime: Regime;
+  readonly regime: PolicyRegime;
   /** U(y(t)) */
   readonly objective: Node;
   readonly discount: ModelSymbol;
@@ -44,76 +31,10 @@ export interface Commitment {
 
 export interface Policy {
   /** Under discretion the model keeps fewer equations than variables. */
-  readonly regime: Regime;
+  readonly regime: PolicyRegime;
   /** One equation, whose residual is U. Its arguments are y(t): column j is variable j. */
   readonly objective: EquationSystem;
   readonly discount: ModelSymbol;
   /** Present under commitment. */
   readonly commitment?: Commitment;
-}
-
-/** Reads the objective and declares the discount factor. Nothing for a file that asks for no optimal policy. */
-export function readPlannerProblem(
-  draft: Draft,
-  statements: readonly Statement[],
-  translator: EquationTranslator,
-): PlannerProblem | undefined {
-  const commands = statements.filter(({ keyword }) => REGIMES.has(keyword));
-  if (commands.length === 0) return undefined;
-  const [first] = commands;
-  const regime = REGIMES.get(first.keyword)!;
-  const rival = commands.find(({ keyword }) => REGIMES.get(keyword) !== regime);
-  if (rival) draft.fail(`${rival.keyword} and ${first.keyword} cannot stand in one file`, rival.offset);
-  if (regime === 'discretion' && draft.symbols.ofKind('deterministic').length > 0)
-    throw new UnsupportedError('varexo_det with discretionary_policy is not supported', {
-      location: draft.locate(first.offset),
-    });
-  const discount = declareDiscount(draft, commands);
-  const objective = readObjective(draft, statements, translator, first);
-  return discount && objective && { regime, objective, discount };
-}
-
-function declareDiscount(draft: Draft, commands: readonly Statement[]): ModelSymbol | undefined {
-  if (draft.symbols.get(DISCOUNT_FACTOR)) return draft.resolve(DISCOUNT_FACTOR, commands[0].offset, 'parameter');
-  const named = commands
-    .flatMap(({ options }) => options)
-    .find(({ name }) => name.text.toLowerCase() === 'planner_discount_latex_name');
-  return draft.symbols.add(DISCOUNT_FACTOR, 'parameter', { texName: named?.value?.text });
-}
-
-function readObjective(
-  draft: Draft,
-  statements: readonly Statement[],
-  translator: EquationTranslator,
-  command: Statement,
-): Node | undefined {
-  const [statement, second] = statements.filter(({ keyword }) => keyword === 'planner_objective');
-  if (second) draft.fail('a file may have only one planner_objective', second.offset);
-  if (statement?.kind !== 'expression') {
-    draft.fail(`${command.keyword} needs a planner_objective`, command.offset);
-    return undefined;
-  }
-  const objective = translator.translateUnshifted(statement.rows[0][0]);
-  for (const variable of variablesOf([objective]).filter(isDated)) {
-    const { name, kind } = symbolOf(variable);
-    if (kind === 'endogenous' && variable.lag === 0) continue;
-    draft.fail(
-      `planner_objective may hold only endogenous variables of the present period, and '${name}' stands otherwise`,
-      statement.offset,
-      'define a variable for that term in the model block',
-    );
-  }
-  return objective;
-}
-
-/** The planner needs something to choose. */
-export function checkFreedom(draft: Draft, offset: number): void {
-  const variables = draft.symbols.ofKind('endogenous').length - draft.auxiliary.length;
-  const equations = draft.equations.length - draft.auxiliary.length;
-  if (equations < variables) return;
-  draft.fail(
-    `the model has ${equations} equations for ${variables} endogenous variables, which leaves the planner no choice`,
-    offset,
-    'under optimal policy, leave out the rule of each instrument',
-  );
 }
