@@ -11,7 +11,7 @@ export interface ScanOptions {
   readonly emptyValue: number;
 }
 
-export interface Field {
+export interface FormatField {
   /** The conversion, such as f, d8, s, q, c or [^,]; absent for literal text. */
   readonly type?: string;
   readonly literal: string;
@@ -22,7 +22,7 @@ export interface Field {
 const TOKEN = /%(\*?)(\d*)(\.\d+)?([du](?:8|16|32|64)?|f(?:32|64)?|[nsqceg]|\[\^?\]?[^\]]*\])|%.?|[^%\s]+/g;
 const NUMBER = /^[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?|inf|nan)/i;
 
-export function parseFields(format: string): Field[] {
+export function parseFields(format: string): FormatField[] {
   return Array.from(format.matchAll(TOKEN), ([whole, skip, width, precision, type]) => {
     if (precision || (type === undefined && whole.startsWith('%') && whole !== '%%')) {
       throw new UnsupportedError(`the conversion ${whole} of textscan is not supported`);
@@ -32,7 +32,7 @@ export function parseFields(format: string): Field[] {
   });
 }
 
-export function isTextField({ type = '' }: Field): boolean {
+export function isTextField({ type = '' }: FormatField): boolean {
   return /^[sqc[]/.test(type);
 }
 
@@ -89,7 +89,7 @@ export class FieldScanner {
   }
 
   /** Nothing if the text does not fit the field, or has ended. */
-  read(field: Field, next?: Field): string | number | undefined {
+  read(field: FormatField, next?: FormatField): string | number | undefined {
     this.match(this.padding);
     if (this.at >= this.text.length) return undefined;
     const value = this.convert(field);
@@ -98,7 +98,7 @@ export class FieldScanner {
     return value;
   }
 
-  private convert({ type, literal, width }: Field): string | number | undefined {
+  private convert({ type, literal, width }: FormatField): string | number | undefined {
     if (type === undefined) return this.match(new RegExp(`^${escapeRegExp(literal)}`));
     if (type === 'c') return this.match(/^[^]+/, width);
     if (type.startsWith('[')) return this.match(characterSet(type), width) ?? '';

@@ -32,9 +32,9 @@ import {
 } from './cell-values.js';
 import { pathArgument } from './folders.js';
 
-export type Sheet = string | number | undefined;
+export type SheetChoice = string | number | undefined;
 
-export function sheetArgument(value: Value | undefined): Sheet {
+export function sheetArgument(value: Value | undefined): SheetChoice {
   if (!given(value)) return undefined;
   return isText(value) ? toText(value) : toNumber(value, 'the sheet');
 }
@@ -54,7 +54,7 @@ export function openWorkbook(runtime: Runtime, path: string, bytes: Uint8Array):
 }
 
 /** A sheet of a workbook, or a text file. */
-export function readGrid(runtime: Runtime, path: string, sheet?: Sheet, delimiter?: string): Grid {
+export function readGrid(runtime: Runtime, path: string, sheet?: SheetChoice, delimiter?: string): Grid {
   const bytes = runtime.host.files.readBytes(path);
   if (isWorkbook(bytes)) return openWorkbook(runtime, path, bytes).sheet(sheet);
   return parseDelimited(decodeText(bytes), baseName(path), delimiter);
@@ -115,7 +115,7 @@ export function splitNumbersAndText(rows: Rows): { numbers: Value; text: Value }
 }
 
 /** The second argument is a range if it has a colon, which the name of a sheet cannot have. */
-function sheetAndRange([first, second]: readonly Value[]): { sheet: Sheet; range?: CellRange } {
+function sheetAndRange([first, second]: readonly Value[]): { sheet: SheetChoice; range?: CellRange } {
   const sheet = sheetArgument(first);
   if (given(second)) return { sheet, range: parseRange(toText(second, 'the range')) };
   return typeof sheet === 'string' && sheet.includes(':') ? { sheet: undefined, range: parseRange(sheet) } : { sheet };
@@ -145,7 +145,7 @@ export function writeSheet(
   runtime: Runtime,
   path: string,
   rows: OutputCell[][],
-  sheet: Sheet,
+  sheet: SheetChoice,
   range = WHOLE_SHEET,
 ): void {
   const { files } = runtime.host;

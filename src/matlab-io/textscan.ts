@@ -20,7 +20,7 @@ import {
 import { expandEscapes } from '../matlab/format/sprintf.js';
 import type { Runtime } from '../matlab/runtime.js';
 import { Cell, Tensor, type TensorClass, type Value } from '../matlab/values.js';
-import { type Field, FieldScanner, type ScanOptions, isTextField, parseFields } from './field-scanner.js';
+import { type FormatField, FieldScanner, type ScanOptions, isTextField, parseFields } from './field-scanner.js';
 import { decodeBytes, fileWithId } from './open-files.js';
 
 const OPTIONS = [
@@ -69,13 +69,17 @@ function scanOptions(options: Options, legacy: boolean): ScanOptions {
   };
 }
 
-function classOf({ type = '' }: Field): TensorClass {
+function classOf({ type = '' }: FormatField): TensorClass {
   if (type[0] === 'd' || type[0] === 'u')
     return `${type[0] === 'u' ? 'u' : ''}int${type.slice(1) || 32}` as TensorClass;
   return type === 'f32' ? 'single' : 'double';
 }
 
-function columnOf(field: Field, values: (string | number)[], { legacy, decode = (text) => text }: Dialect): Value {
+function columnOf(
+  field: FormatField,
+  values: (string | number)[],
+  { legacy, decode = (text) => text }: Dialect,
+): Value {
   if (isTextField(field)) return (field.type === 'c' ? charMatrix : textColumn)((values as string[]).map(decode));
   const cls = legacy ? 'double' : classOf(field);
   return unbox(new Tensor([values.length, 1], fitToClass(Float64Array.from(values as number[]), cls), cls));

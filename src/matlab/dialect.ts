@@ -1,13 +1,12 @@
 import type { Expression, Step } from '../../grammar/matlab/syntax-tree.js';
-import type { Engine } from './engine.js';
 import type { CodeFile } from './functions/callable.js';
-import type { Builtin } from './runtime.js';
+import type { Builtin, Runtime } from './runtime.js';
 import type { Value } from './values.js';
 
 /** How the program that holds the engine adapts code that was written for its older versions. */
 export interface Dialect {
   /** What code sees of a field or a variable, where that may be another form of it. Asked when the code is compiled. */
-  view(read: Step | Expression, file: CodeFile, engine: Engine): ((value: Value) => Value) | undefined;
+  view(read: Step | Expression, file: CodeFile, runtime: Runtime): ((value: Value) => Value) | undefined;
   /** What runs in the place of the .m file at `path`. */
-  standIn(path: string, text: string, engine: Engine): Builtin | undefined;
+  standIn(path: string, text: string, runtime: Runtime): Builtin | undefined;
 }

@@ -4,15 +4,16 @@ import { InputError, SaddlepathError } from '../diagnostics/errors.js';
 import { type Source, SourceFile, type SourceLocation } from '../diagnostics/source.js';
 import { Random } from '../numeric/random.js';
 import { share } from './arrays/indexing.js';
+import { ClosureCompiler } from './compile/closure-compiler.js';
 import { compileEvalExpression, compileEvalStatements } from './compile/eval.js';
-import { compileBlock } from './compile/statements.js';
 import { toText } from './convert.js';
 import type { Dialect } from './dialect.js';
-import { Frame, Globals, Scope } from './frame.js';
+import { Frame, Globals, VariableScope } from './frame.js';
 import { type Callable, type CodeFile, type Site, toList } from './functions/callable.js';
 import { FunctionTable } from './functions/function-table.js';
 import { unknownFunction } from './functions/unknown-name.js';
 import type { Host } from './host.js';
+import type { Machine } from './machine.js';
 import { methodFor } from './operators/operators.js';
 import type { BuiltinFamily, FoundFunction, Runtime, Workspace } from './runtime.js';
 import { FunctionHandle, type Value } from './values.js';
@@ -45,11 +46,10 @@ export function engineOf(runtime: Runtime): Engine {
   return runtime as Engine;
 }
 
-export class Engine implements Runtime {
+export class Engine implements Machine {
   readonly host: Host;
   readonly runEmbedded: ((payload: unknown) => void) | undefined;
   readonly dialect: Dialect | undefined;
-  /** Files below this folder are named from it in messages. */
   readonly startFolder: string;
   readonly globals = new Globals();
   /** Globals that `clear` leaves as they are. */
@@ -59,9 +59,7 @@ export class Engine implements Runtime {
   current: Frame;
   random = new Random(0);
   transcript: ((text: string) => void) | undefined = undefined;
-  /** The statement that is running. */
   site: Site | undefined = undefined;
-  /** The last error that `try` caught. */
   lastError: InputError | undefined = undefined;
 
   private currentFolder: string;
@@ -85,7 +83,7 @@ export class Engine implements Runtime {
     this.dialect = options.dialect;
     this.startFolder = this.currentFolder = options.folder;
     this.functions = new FunctionTable(this, options.families);
-    this.current = this.base = new Frame(new Scope(), this.globals, undefined, undefined);
+    this.current = this.base = new Frame(new VariableScope(), this.globals, undefined, undefined);
   }
 
   get folder(): string {
@@ -106,7 +104,6 @@ export class Engine implements Runtime {
     this.functions.forget();
   }
 
-  /** The file of the running statement. */
   get file(): CodeFile {
     return this.site?.file ?? this.noFile;
   }
@@ -133,11 +130,10 @@ export class Engine implements Runtime {
   runProgram(program: Program, file: CodeFile, frame: Frame): void {
     const { scope } = frame;
     let code = scope.programs.get(program);
-    if (!code) scope.programs.set(program, (code = compileBlock(program.body, { engine: this, scope, file })));
+    if (!code) scope.programs.set(program, (code = new ClosureCompiler(this, scope, file).block(program.body)));
     this.enter(frame, code);
   }
 
-  /** Runs `code` in `frame` as one more step in the chain of calls. */
   enter<Result>(frame: Frame, code: (frame: Frame) => Result): Result {
     const { site, current, callSites } = this;
     if (callSites.length >= MAX_CALL_DEPTH) throw tooDeep(`calls are nested more than ${MAX_CALL_DEPTH} deep`);
@@ -158,7 +154,6 @@ export class Engine implements Runtime {
     }
   }
 
-  /** What was thrown, with the place of the running statement if it had none. */
   located(error: unknown): unknown {
     if (error instanceof RangeError) {
       if (error.message.includes('call stack')) error = tooDeep('calls are nested too deeply');
@@ -191,7 +186,6 @@ export class Engine implements Runtime {
     this.globals.declare(name).value = share(value);
   }
 
-  /** The function that `name` means to code of `from`. */
   requireFunction(name: string, from: CodeFile = this.file): Callable {
     const { functions } = this;
     const callable = functions.find(name, from) ?? functions.findAgain(name, from) ?? functions.findIgnoringCase(name);
@@ -229,13 +223,13 @@ export class Engine implements Runtime {
 
   /** As `[a, b] = eval(text)`. */
   evaluateIn(frame: Frame, text: string, nargout: number): Value[] {
-    const code = compileEvalExpression(text, this, frame.scope);
+    const code = compileEvalExpression(text, new ClosureCompiler(this, frame.scope, this.file));
     return this.enter(frame, () => code(frame, nargout));
   }
 
   /** As the statement `eval(text)`. */
   executeIn(frame: Frame, text: string): void {
-    this.enter(frame, compileEvalStatements(text, this, frame.scope));
+    this.enter(frame, compileEvalStatements(text, new ClosureCompiler(this, frame.scope, this.file)));
   }
 
   print(text: string): void {
@@ -270,6 +264,6 @@ export class Engine implements Runtime {
   }
 }
 
-function newScope(): Scope {
-  return new Scope();
+function newScope(): VariableScope {
+  return new VariableScope();
 }

@@ -1,11 +1,15 @@
-/** Where variables live. Compiled code finds a variable by its slot, which its Scope gave out once. */
+/** Where variables live. Compiled code finds a variable by its slot, which its scope gave out once. */
 import { share } from './arrays/indexing.js';
 import { EMPTY } from './convert.js';
-import type { CompiledCode } from './compile/unit.js';
 import type { CodeFile } from './functions/callable.js';
 import type { Cleanup } from './functions/cleanup.js';
 import type { Workspace } from './runtime.js';
 import type { Value } from './values.js';
+
+/** How a statement ends, if not by going on to the next. */
+export type Jump = 'break' | 'continue' | 'return' | undefined;
+
+export type CompiledCode = (frame: Frame) => Jump;
 
 /** A variable that several workspaces see: a global, a persistent, or one shared with a nested function. */
 export interface Box {
@@ -16,7 +20,7 @@ export interface Box {
 }
 
 /** What all the calls of one function have in common. Scripts and `eval` add names to the scope they run in. */
-export class Scope {
+export class VariableScope {
   readonly slots = new Map<string, number>();
   /** Names that some code of this scope assigns: if one is undefined, it is a variable that is missing. */
   readonly assigned = new Set<string>();
@@ -72,7 +76,7 @@ export class Frame implements Workspace {
   endCount = 0;
 
   constructor(
-    readonly scope: Scope,
+    readonly scope: VariableScope,
     private readonly globals: Globals,
     readonly caller: Frame | undefined,
     readonly call: CallInfo | undefined,
@@ -145,5 +149,15 @@ export class Frame implements Workspace {
     const local = this.values[slot];
     if (local !== undefined && !this.globals.boxes.has(name)) this.globals.declare(name).value = local;
     this.link(slot, this.globals.declare(name));
+  }
+
+  /** Runs the `onCleanup` tasks, but for those whose objects are within the variables `kept`: these pass to `heir`. */
+  runCleanups(kept: readonly string[], heir: Frame | undefined): void {
+    const pending = this.cleanups ?? [];
+    this.cleanups = undefined;
+    for (const cleanup of pending) {
+      if (heir && kept.some((name) => cleanup.isWithin(this.get(name)))) (heir.cleanups ??= []).push(cleanup);
+      else cleanup.task.call([], 0);
+    }
   }
 }

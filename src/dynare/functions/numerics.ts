@@ -2,7 +2,7 @@
 import { InputError } from '../../diagnostics/errors.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { kronecker, multiply } from '../../linalg/products.js';
-import { UserFunction } from '../../matlab/builtins/numerics/user-function.js';
+import { SolverCallback } from '../../matlab/builtins/numerics/solver-callback.js';
 import { MANY, family, given } from '../../matlab/builtins/signature.js';
 import {
   EMPTY,
@@ -47,7 +47,7 @@ function solveSettings(args: readonly Value[], globalOptions: Value | undefined)
 /** `[x, errorflag, fvec, fjac]`. Differences serve even if the function has a Jacobian: the root is the same. */
 const dynareSolve: Builtin = ([callee, start, ...args], nargout, runtime) => {
   const [tolerance, extra] = solveSettings(args, new LiveStruct(runtime, 'options_').value);
-  const f = new UserFunction(runtime, callee, start, extra);
+  const f = new SolverCallback(runtime, callee, start, extra);
   const first = toVector(start, 'the starting point');
   const equations = f.vector(first).length;
   const residual = (x: Float64Array, out: Float64Array): void => out.set(sameCount(f.vector(x), equations));
@@ -68,7 +68,7 @@ function sameCount(values: Float64Array, count: number): Float64Array {
 
 /** `hessian(f, x, gstep, ...)`: a row of n² second derivatives for each value of f. The steps are chosen here. */
 const hessian: Builtin = ([callee, at, , ...extra], _nargout, runtime) => {
-  const f = new UserFunction(runtime, callee, at, extra);
+  const f = new SolverCallback(runtime, callee, at, extra);
   const x = toVector(at, 'the point');
   const count = f.vector(x).length;
   const rows = Array.from({ length: count }, (_, i) =>
@@ -95,7 +95,7 @@ const checkStatus: Builtin = ([name, status]) => {
 
 /** `[x, f, evaluations, stop, out, best] = cmaes(f, x, sigma, options, ...)`. Of the options, the bounds and limits count. */
 const cmaes: Builtin = ([callee, start, sigma, options = EMPTY, ...extra], _nargout, runtime) => {
-  const f = new UserFunction(runtime, callee, start, extra);
+  const f = new SolverCallback(runtime, callee, start, extra);
   const first = toVector(start, 'the starting point');
   // An option may be the text of an expression, as the defaults are.
   const setting = (name: string): Value | undefined => {

@@ -2,9 +2,10 @@
 import type { FunctionDefinition } from '../../../grammar/matlab/syntax-tree.js';
 import { SaddlepathError } from '../../diagnostics/errors.js';
 import { charMatrix, isChar, isText, textColumn, toTexts } from '../../matlab/convert.js';
-import type { Engine } from '../../matlab/engine.js';
+import { engineOf } from '../../matlab/engine.js';
 import type { CodeFile } from '../../matlab/functions/callable.js';
 import { UserFunction } from '../../matlab/functions/user-function.js';
+import type { Runtime } from '../../matlab/runtime.js';
 import { Cell, type Value } from '../../matlab/values.js';
 import { type Evidence, type Read, findNameUses, isNameList } from './name-uses.js';
 
@@ -12,9 +13,9 @@ type Form = 'chars' | 'cell' | 'as-stored';
 
 const createFindings = (): WeakMap<CodeFile, ReadonlyMap<Read, Evidence>> => new WeakMap();
 
-function definitionOf(engine: Engine, name: string, file: CodeFile): FunctionDefinition | undefined {
+function definitionOf(runtime: Runtime, name: string, file: CodeFile): FunctionDefinition | undefined {
   try {
-    const callable = engine.functions.find(name, file);
+    const callable = engineOf(runtime).functions.find(name, file);
     return callable instanceof UserFunction ? callable.definition : undefined;
   } catch (error) {
     // A file that does not parse is reported if it is ever called.
@@ -27,9 +28,9 @@ function definitionOf(engine: Engine, name: string, file: CodeFile): FunctionDef
  * The form changes only on proof, so code that runs in Dynare 5 sees what it sees there. A read with no proof of its
  * own follows its file, if all the proofs there are for char matrices.
  */
-function formFor(read: Read, file: CodeFile, engine: Engine): Form {
-  const findings = engine.state(createFindings);
-  const reads = findings.get(file) ?? findNameUses(file.program.body, (name) => definitionOf(engine, name, file));
+function formFor(read: Read, file: CodeFile, runtime: Runtime): Form {
+  const findings = runtime.state(createFindings);
+  const reads = findings.get(file) ?? findNameUses(file.program.body, (name) => definitionOf(runtime, name, file));
   findings.set(file, reads);
   const own = reads.get(read);
   if (own?.needsCell) return 'cell';
@@ -39,20 +40,20 @@ function formFor(read: Read, file: CodeFile, engine: Engine): Form {
   return all.some(({ needsChars }) => needsChars) && !all.some(({ needsCell }) => needsCell) ? 'chars' : 'as-stored';
 }
 
-function convert(list: Value, form: Form, engine: Engine): Value {
+function convert(list: Value, form: Form, runtime: Runtime): Value {
   if (form === 'cell' && isChar(list)) return textColumn(toTexts(list));
   if (form !== 'chars' || !(list instanceof Cell) || !list.items.every(isText)) return list;
-  engine.warn('this code reads a list of names as a char matrix, as in Dynare 4, and gets it so', 'char-names');
+  runtime.warn('this code reads a list of names as a char matrix, as in Dynare 4, and gets it so', 'char-names');
   return charMatrix(toTexts(list));
 }
 
 /** The form is chosen at the first read, when the script has set its folder and path. */
-export function nameListView(read: Read, file: CodeFile, engine: Engine): ((list: Value) => Value) | undefined {
+export function nameListView(read: Read, file: CodeFile, runtime: Runtime): ((list: Value) => Value) | undefined {
   if (!isNameList(read)) return undefined;
   let form: Form | undefined;
   let last: { list: Value; seen: Value } | undefined;
   return (list) => {
-    if (last?.list !== list) last = { list, seen: convert(list, (form ??= formFor(read, file, engine)), engine) };
+    if (last?.list !== list) last = { list, seen: convert(list, (form ??= formFor(read, file, runtime)), runtime) };
     return last.seen;
   };
 }

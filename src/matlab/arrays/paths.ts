@@ -3,7 +3,7 @@ import { InputError } from '../../diagnostics/errors.js';
 import { didYouMean } from '../../diagnostics/nearest.js';
 import { countOf, describe, EMPTY, fromText, isEmpty, SCALAR } from '../convert.js';
 import { handleProperty, setHandleProperty } from '../figures/properties.js';
-import { type Outcome, toList } from '../functions/callable.js';
+import { type CallOutcome, toList } from '../functions/callable.js';
 import type { Runtime } from '../runtime.js';
 import {
   Cell,
@@ -19,18 +19,18 @@ import { assignArray, deleteElements, fieldItems, ownCell, ownStruct, place } fr
 import { indexArray, scalarPosition, select, share } from './indexing.js';
 
 /** The one value that the next subscript applies to. */
-export function continueFrom(outcome: Outcome): Value {
+export function continueFrom(outcome: CallOutcome): Value {
   if (outcome !== undefined && !Array.isArray(outcome)) return outcome;
   if (outcome?.length === 1) return outcome[0];
   throw new InputError(`only one value can be indexed further, and there are ${outcome?.length ?? 0} here`);
 }
 
-export function shareOutcome(outcome: Outcome): Outcome {
+export function shareOutcome(outcome: CallOutcome): CallOutcome {
   if (typeof outcome !== 'object') return outcome;
   return Array.isArray(outcome) ? outcome.map(share) : share(outcome);
 }
 
-function readField(value: Value, name: string): Outcome {
+function readField(value: Value, name: string): CallOutcome {
   if (!(value instanceof Struct)) {
     throw new InputError(`${describe(value)} has no fields, so it has no '${name}'`, {
       identifier: 'MATLAB:structRefFromNonStruct',
@@ -42,7 +42,7 @@ function readField(value: Value, name: string): Outcome {
   throw new InputError(`the struct has no field '${name}'`, { identifier: 'MATLAB:nonExistentField', hint });
 }
 
-function readBraces(value: Value, args: readonly Value[]): Outcome {
+function readBraces(value: Value, args: readonly Value[]): CallOutcome {
   if (value instanceof StringArray) return select(value.dims, args).positions.map((at) => fromText(value.items[at]));
   if (!(value instanceof Cell)) {
     throw new InputError(`${describe(value)} cannot be indexed with {}`, { identifier: 'MATLAB:cellRefFromNonCell' });
@@ -53,7 +53,7 @@ function readBraces(value: Value, args: readonly Value[]): Outcome {
 }
 
 /** One step into any value but an object. The caller must `shareOutcome` what it keeps. */
-export function readStep(value: Value, subscript: Subscript, nargout: number): Outcome {
+export function readStep(value: Value, subscript: Subscript, nargout: number): CallOutcome {
   if (subscript.kind === 'field') return readField(value, subscript.name);
   const { args } = subscript;
   if (subscript.kind === 'brace') return readBraces(value, args);
@@ -67,8 +67,8 @@ export function readStep(value: Value, subscript: Subscript, nargout: number): O
 }
 
 /** As `subsref`. The caller must `shareOutcome` what it keeps. */
-function peekThrough(value: Value, subscripts: readonly Subscript[], nargout: number): Outcome {
-  let outcome: Outcome = value;
+function peekThrough(value: Value, subscripts: readonly Subscript[], nargout: number): CallOutcome {
+  let outcome: CallOutcome = value;
   for (let at = 0; at < subscripts.length;) {
     const current = continueFrom(outcome);
     if (current instanceof MatlabObject) {

@@ -3,14 +3,14 @@ import type { Expression, Step } from '../../../grammar/matlab/syntax-tree.js';
 import { share } from '../arrays/indexing.js';
 import { continueFrom, readStep, readThrough, shareOutcome } from '../arrays/paths.js';
 import type { Frame } from '../frame.js';
-import { type Callable, type Outcome, toList } from '../functions/callable.js';
+import { type Callable, type CallOutcome, single, toList } from '../functions/callable.js';
 import { isCalledBare, undefinedVariable } from '../functions/unknown-name.js';
 import { methodFor } from '../operators/operators.js';
 import { FunctionHandle, MatlabObject, type Subscript, type Value } from '../values.js';
+import type { Compiler, CompiledExpression, Producer } from './compiler.js';
 import { readSimple, simplePath } from './element-access.js';
-import { compileExpression, compileList, single } from './expressions.js';
+import { compileList } from './lists.js';
 import { type CompiledStep, compileStep } from './steps.js';
-import type { Evaluator, Producer, Unit } from './unit.js';
 
 /** These keep no hold of their first argument, so `x(numel(x) + 1) = ...` can still grow x in place. */
 const INSPECTORS = new Set(['numel', 'length', 'size', 'isempty', 'ndims', 'isfield']);
@@ -24,7 +24,7 @@ function readObject(
   from: number,
   frame: Frame,
   nargout: number,
-): Outcome {
+): CallOutcome {
   const subscripts = [steps[from].evaluate(frame, object)];
   let next = from + 1;
   while (next < steps.length && !steps[next].usesEnd) subscripts.push(steps[next++].evaluate(frame, undefined));
@@ -33,14 +33,20 @@ function readObject(
 }
 
 /** The caller must `shareOutcome` what it keeps. */
-function peekSteps(value: Value, steps: readonly CompiledStep[], from: number, frame: Frame, nargout: number): Outcome {
+function peekSteps(
+  value: Value,
+  steps: readonly CompiledStep[],
+  from: number,
+  frame: Frame,
+  nargout: number,
+): CallOutcome {
   const last = steps.length - 1;
   for (let i = from; i <= last; i++) {
     if (value instanceof MatlabObject) return readObject(value, steps, i, frame, nargout);
     const subscript = steps[i].evaluate(frame, value instanceof FunctionHandle ? undefined : value);
     const property: Value | undefined =
       typeof value === 'number' && subscript.kind === 'field' ? steps[i].property!(value, subscript.name) : undefined;
-    let outcome: Outcome = property ?? readStep(value, subscript, i === last ? nargout : 1);
+    let outcome: CallOutcome = property ?? readStep(value, subscript, i === last ? nargout : 1);
     const { view } = steps[i];
     if (view && outcome !== undefined && !Array.isArray(outcome)) outcome = view(share(outcome));
     if (i === last) return outcome;
@@ -55,12 +61,15 @@ function applySteps(
   from: number,
   frame: Frame,
   nargout: number,
-): Outcome {
+): CallOutcome {
   return shareOutcome(peekSteps(value, steps, from, frame, nargout));
 }
 
 /** Looks a function up, and again only when the folder, the path or the files may have changed. */
-export function functionFinder(name: string, { engine, file, within }: Unit): (frame: Frame) => Callable | undefined {
+export function functionFinder(
+  name: string,
+  { engine, file, within }: Compiler,
+): (frame: Frame) => Callable | undefined {
   const nested = within?.findNested(name);
   if (nested) return (frame) => nested.boundTo(frame);
   const { functions } = engine;
@@ -79,11 +88,11 @@ export function functionFinder(name: string, { engine, file, within }: Unit): (f
 function findUnusual(
   name: string,
   nodes: readonly Step[],
-  unit: Unit,
+  compiler: Compiler,
   frame: Frame,
   nargout: number,
 ): [Callable, number] {
-  const { engine, file, scope } = unit;
+  const { engine, file, scope } = compiler;
   let dotted = name;
   for (let i = 0, step; (step = nodes[i])?.kind === 'field'; i++) {
     const callable = engine.functions.find((dotted += `.${step.name}`), file);
@@ -99,24 +108,29 @@ function findUnusual(
   return [callable, 0];
 }
 
-function compileCall(name: string, nodes: readonly Step[], steps: readonly CompiledStep[], unit: Unit): Producer {
-  const find = functionFinder(name, unit);
+function compileCall(
+  name: string,
+  nodes: readonly Step[],
+  steps: readonly CompiledStep[],
+  compiler: Compiler,
+): Producer {
+  const find = functionFinder(name, compiler);
   const argumentNames =
     nodes[0]?.kind === 'paren' ? nodes[0].args.map((one) => (one.kind === 'name' ? one.name : '')) : undefined;
   const member = nodes[0]?.kind === 'field' ? `${name}.${nodes[0].name}` : undefined;
   return (frame, nargout) => {
     // A package may share its name with a function.
-    let callable = member && unit.engine.functions.find(member, unit.file) ? undefined : find(frame);
+    let callable = member && compiler.engine.functions.find(member, compiler.file) ? undefined : find(frame);
     let next = 0;
     const hasArguments = steps[0]?.kind === 'paren';
-    if (!callable && (!hasArguments || unit.scope.assigned.has(name)))
-      [callable, next] = findUnusual(name, nodes, unit, frame, nargout);
+    if (!callable && (!hasArguments || compiler.scope.assigned.has(name)))
+      [callable, next] = findUnusual(name, nodes, compiler, frame, nargout);
     const args = steps[next]?.kind === 'paren' ? (steps[next++].evaluate(frame, undefined) as Arguments).args : [];
     const wanted = next === steps.length ? nargout : 1;
     const method = methodFor(name, args);
     const outcome = method
       ? method(args, wanted)
-      : (callable ?? findUnusual(name, nodes, unit, frame, nargout)[0]).invoke(args, wanted, argumentNames);
+      : (callable ?? findUnusual(name, nodes, compiler, frame, nargout)[0]).invoke(args, wanted, argumentNames);
     if (next < steps.length) return applySteps(continueFrom(outcome), steps, next, frame, nargout);
     return Array.isArray(outcome) && outcome.length > Math.max(nargout, 1)
       ? outcome.slice(0, Math.max(nargout, 1))
@@ -125,32 +139,32 @@ function compileCall(name: string, nodes: readonly Step[], steps: readonly Compi
 }
 
 /** A call such as `size(s.x, d)`, which looks at the variable without sharing it. Undefined for any other access. */
-function compileInspection(name: string, nodes: readonly Step[], unit: Unit): Producer | undefined {
+function compileInspection(name: string, nodes: readonly Step[], compiler: Compiler): Producer | undefined {
   const [step] = nodes;
   if (!INSPECTORS.has(name) || nodes.length !== 1 || step.kind !== 'paren' || step.args.length === 0) return undefined;
   const [first, ...rest] = step.args;
   const { base, steps: path } = first.kind === 'access' ? first : { base: first, steps: [] };
-  if (base.kind !== 'name' || unit.engine.dialect?.view(base, unit.file, unit.engine)) return undefined;
-  const [ownSlot, slot] = [name, base.name].map((each) => unit.scope.slotOf(each));
-  const steps = path.map((one) => compileStep(one, unit));
-  const evaluateRest = compileList(rest, unit);
-  const find = functionFinder(name, unit);
+  if (base.kind !== 'name' || compiler.engine.dialect?.view(base, compiler.file, compiler.engine)) return undefined;
+  const [ownSlot, slot] = [name, base.name].map((each) => compiler.scope.slotOf(each));
+  const steps = path.map((one) => compileStep(one, compiler));
+  const evaluateRest = compileList(rest, compiler);
+  const find = functionFinder(name, compiler);
   let general: Producer | undefined;
   return (frame, nargout) => {
     const value = frame.peek(slot);
     const callable = frame.peek(ownSlot) === undefined ? find(frame) : undefined;
     if (value === undefined || callable?.kind !== 'builtin')
-      return (general ??= compileNamed(name, nodes, unit))(frame, nargout);
+      return (general ??= compileNamed(name, nodes, compiler))(frame, nargout);
     const args = toList(peekSteps(value, steps, 0, frame, 1)).concat(evaluateRest(frame));
     return methodFor(name, args)?.(args, nargout) ?? callable.invoke(args, nargout);
   };
 }
 
-function compileNamed(name: string, nodes: readonly Step[], unit: Unit): Producer {
-  const steps = nodes.map((step) => compileStep(step, unit));
-  const slot = unit.scope.slotOf(name);
-  const call = compileCall(name, nodes, steps, unit);
-  const path = simplePath(nodes, steps, unit);
+function compileNamed(name: string, nodes: readonly Step[], compiler: Compiler): Producer {
+  const steps = nodes.map((step) => compileStep(step, compiler));
+  const slot = compiler.scope.slotOf(name);
+  const call = compileCall(name, nodes, steps, compiler);
+  const path = simplePath(nodes, steps, compiler);
   return (frame, nargout) => {
     const value = frame.peek(slot);
     if (value === undefined) return call(frame, nargout);
@@ -158,20 +172,20 @@ function compileNamed(name: string, nodes: readonly Step[], unit: Unit): Produce
   };
 }
 
-export function compileAccess(base: Expression, nodes: readonly Step[], unit: Unit): Producer {
-  if (base.kind === 'name' && !unit.engine.dialect?.view(base, unit.file, unit.engine))
-    return compileInspection(base.name, nodes, unit) ?? compileNamed(base.name, nodes, unit);
-  const steps = nodes.map((step) => compileStep(step, unit));
-  const evaluate = compileExpression(base, unit);
+export function compileAccess(base: Expression, nodes: readonly Step[], compiler: Compiler): Producer {
+  if (base.kind === 'name' && !compiler.engine.dialect?.view(base, compiler.file, compiler.engine))
+    return compileInspection(base.name, nodes, compiler) ?? compileNamed(base.name, nodes, compiler);
+  const steps = nodes.map((step) => compileStep(step, compiler));
+  const evaluate = compiler.expression(base);
   return (frame, nargout) => applySteps(evaluate(frame), steps, 0, frame, nargout);
 }
 
-export function compileName(name: string, unit: Unit): Evaluator {
-  const slot = unit.scope.slotOf(name);
+export function compileName(name: string, compiler: Compiler): CompiledExpression {
+  const slot = compiler.scope.slotOf(name);
   let call: Producer | undefined;
   return (frame) => {
     const value = frame.values[slot];
     if (typeof value === 'number') return value;
-    return share(frame.peek(slot)) ?? single((call ??= compileCall(name, [], [], unit))(frame, 1));
+    return share(frame.peek(slot)) ?? single((call ??= compileCall(name, [], [], compiler))(frame, 1));
   };
 }

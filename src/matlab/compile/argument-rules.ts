@@ -3,10 +3,10 @@ import type { ArgumentRule, Expression, FunctionDefinition } from '../../../gram
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { isVectorDims } from '../arrays/subscripts.js';
 import { className, describe, dimsOf, fieldAt, isText, numel, struct, toText, withField } from '../convert.js';
+import type { CompiledCode } from '../frame.js';
 import type { Runtime } from '../runtime.js';
 import { Cell, StringArray, type Value } from '../values.js';
-import { compileExpression, compileProducer } from './expressions.js';
-import type { CompiledCode, Unit } from './unit.js';
+import type { Compiler } from './compiler.js';
 
 const CONVERTIBLE = /^(double|single|logical|char|string|u?int\d+)$/;
 
@@ -42,13 +42,13 @@ function callOf(check: Expression, { name, field, offset }: ArgumentRule): Expre
   return { kind: 'access', base: check, steps: [{ kind: 'paren', args: [argument] }], offset };
 }
 
-function compileRule(rule: ArgumentRule, unit: Unit): CompiledCode {
+function compileRule(rule: ArgumentRule, compiler: Compiler): CompiledCode {
   const { name, field, size } = rule;
-  const { engine } = unit;
+  const { engine } = compiler;
   const path = field === undefined ? [] : [field];
   const label = [name, ...path].join('.');
-  const initial = rule.initial && compileExpression(rule.initial, unit);
-  const checks = rule.checks.map((check) => compileProducer(callOf(check, rule), unit));
+  const initial = rule.initial && compiler.expression(rule.initial);
+  const checks = rule.checks.map((check) => compiler.producer(callOf(check, rule)));
   return (frame) => {
     let value = fieldAt(frame.get(name), path) ?? initial?.(frame);
     if (value === undefined && field !== undefined) return undefined;
@@ -62,9 +62,9 @@ function compileRule(rule: ArgumentRule, unit: Unit): CompiledCode {
   };
 }
 
-export function compileArgumentRules(rules: readonly ArgumentRule[], unit: Unit): CompiledCode {
-  if (!unit.within) throw new InputError('an arguments block belongs at the start of a function');
-  const compiled = rules.map((rule) => compileRule(rule, unit));
+export function compileArgumentRules(rules: readonly ArgumentRule[], compiler: Compiler): CompiledCode {
+  if (!compiler.within) throw new InputError('an arguments block belongs at the start of a function');
+  const compiled = rules.map((rule) => compileRule(rule, compiler));
   return (frame) => void compiled.forEach((rule) => rule(frame));
 }
 

@@ -6,13 +6,12 @@ import { peekTarget, writeThrough } from '../arrays/paths.js';
 import { COLON, extentOf, resolveSubscript } from '../arrays/subscripts.js';
 import { countOf, dimsOf } from '../convert.js';
 import { showVariable } from '../display/display.js';
-import type { Frame } from '../frame.js';
-import { toList } from '../functions/callable.js';
+import type { CompiledCode, Frame } from '../frame.js';
+import { single, toList } from '../functions/callable.js';
 import { MatlabObject, Struct, type Subscript, Tensor, type Value } from '../values.js';
+import type { Compiler, CompiledExpression } from './compiler.js';
 import { type SimplePath, simplePath, writeSimple } from './element-access.js';
-import { compileExpression, compileProducer, single } from './expressions.js';
 import { compileStep } from './steps.js';
-import type { CompiledCode, Evaluator, Unit } from './unit.js';
 
 /** The owner of a value that one variable holds and nothing else has seen. */
 const VARIABLE = {};
@@ -24,20 +23,26 @@ interface CompiledTarget {
   readonly subscripts: (frame: Frame) => Subscript[];
 }
 
-function compileTarget({ name, steps: nodes }: Target, unit: Unit): CompiledTarget {
-  unit.scope.assigned.add(name);
-  const slot = unit.scope.slotOf(name);
-  const steps = nodes.map((step) => compileStep(step, unit));
+function compileTarget({ name, steps: nodes }: Target, compiler: Compiler): CompiledTarget {
+  compiler.scope.assigned.add(name);
+  const slot = compiler.scope.slotOf(name);
+  const steps = nodes.map((step) => compileStep(step, compiler));
   function subscripts(frame: Frame): Subscript[] {
     const path: Subscript[] = [];
     for (const step of steps)
       path.push(step.evaluate(frame, step.usesEnd ? peekTarget(frame.peek(slot), path) : undefined));
     return path;
   }
-  return { name, slot, simple: simplePath(nodes, steps, unit), subscripts };
+  return { name, slot, simple: simplePath(nodes, steps, compiler), subscripts };
 }
 
-function write(frame: Frame, slot: number, path: readonly Subscript[], value: Value | null, { engine }: Unit): void {
+function write(
+  frame: Frame,
+  slot: number,
+  path: readonly Subscript[],
+  value: Value | null,
+  { engine }: Compiler,
+): void {
   const base = frame.peek(slot);
   const step = path[0];
   if (typeof value === 'number' && path.length === 1 && step.kind === 'paren' && base instanceof Tensor) {
@@ -49,9 +54,9 @@ function write(frame: Frame, slot: number, path: readonly Subscript[], value: Va
 }
 
 /** Of a comma list on the right side, the first value is taken. */
-function compileRightSide(node: Expression, unit: Unit): Evaluator {
-  if (node.kind !== 'access') return compileExpression(node, unit);
-  const produce = compileProducer(node, unit);
+function compileRightSide(node: Expression, compiler: Compiler): CompiledExpression {
+  if (node.kind !== 'access') return compiler.expression(node);
+  const produce = compiler.producer(node);
   return (frame) => {
     const outcome = produce(frame, 1);
     return typeof outcome === 'number'
@@ -67,7 +72,7 @@ function isDeletion({ target, value }: StatementOf<'assignment'>): boolean {
   return isNull && target.steps.at(-1)?.kind === 'paren';
 }
 
-function showing(code: CompiledCode, targets: readonly CompiledTarget[], { engine }: Unit): CompiledCode {
+function showing(code: CompiledCode, targets: readonly CompiledTarget[], { engine }: Compiler): CompiledCode {
   return (frame) => {
     code(frame);
     for (const { name, slot } of targets) {
@@ -78,19 +83,19 @@ function showing(code: CompiledCode, targets: readonly CompiledTarget[], { engin
   };
 }
 
-export function compileAssignment(statement: StatementOf<'assignment'>, unit: Unit): CompiledCode {
-  const target = compileTarget(statement.target, unit);
+export function compileAssignment(statement: StatementOf<'assignment'>, compiler: Compiler): CompiledCode {
+  const target = compileTarget(statement.target, compiler);
   const { slot, simple, subscripts } = target;
-  const evaluate = isDeletion(statement) ? () => null : compileRightSide(statement.value, unit);
+  const evaluate = isDeletion(statement) ? () => null : compileRightSide(statement.value, compiler);
   const whole: CompiledCode = (frame) => void frame.store(slot, evaluate(frame)!);
   const part: CompiledCode = (frame) => {
     const value = evaluate(frame);
     if (simple && typeof value === 'number' && writeSimple(frame.peek(slot), simple, frame, value, VARIABLE))
       return undefined;
-    return void write(frame, slot, subscripts(frame), value, unit);
+    return void write(frame, slot, subscripts(frame), value, compiler);
   };
   const code = statement.target.steps.length === 0 ? whole : part;
-  return statement.shown ? showing(code, [target], unit) : code;
+  return statement.shown ? showing(code, [target], compiler) : code;
 }
 
 /** Every combination of the elements that `args` name in `base`, as scalar subscripts. */
@@ -117,9 +122,9 @@ function expandTarget(variable: Value | undefined, path: Subscript[]): Subscript
   );
 }
 
-export function compileMultipleAssignment(statement: StatementOf<'multiple'>, unit: Unit): CompiledCode {
-  const targets = statement.targets.map((target) => compileTarget(target, unit));
-  const produce = compileProducer(statement.value, unit);
+export function compileMultipleAssignment(statement: StatementOf<'multiple'>, compiler: Compiler): CompiledCode {
+  const targets = statement.targets.map((target) => compileTarget(target, compiler));
+  const produce = compiler.producer(statement.value);
   const code: CompiledCode = (frame) => {
     const places = targets.flatMap((target) => {
       return expandTarget(frame.peek(target.slot), target.subscripts(frame)).map((path) => ({ target, path }));
@@ -134,8 +139,10 @@ export function compileMultipleAssignment(statement: StatementOf<'multiple'>, un
     if (places.length === 0 && values.length > 0 && targets[0].name === 'varargout') {
       places.push({ target: targets[0], path: [{ kind: 'brace', args: [1] }] });
     }
-    places.forEach(({ target, path }, i) => target.name !== '~' && write(frame, target.slot, path, values[i], unit));
+    places.forEach(
+      ({ target, path }, i) => target.name !== '~' && write(frame, target.slot, path, values[i], compiler),
+    );
     return undefined;
   };
-  return statement.shown ? showing(code, targets, unit) : code;
+  return statement.shown ? showing(code, targets, compiler) : code;
 }

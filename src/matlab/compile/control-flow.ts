@@ -5,20 +5,18 @@ import { isEqual } from '../arrays/equality.js';
 import { elementAt, indexArray } from '../arrays/indexing.js';
 import { COLON, extentOf } from '../arrays/subscripts.js';
 import { describe, dimsOf, isEmpty, isText, numel, toText } from '../convert.js';
-import type { Engine } from '../engine.js';
 import { MException } from '../exception.js';
-import type { Frame } from '../frame.js';
+import type { CompiledCode, Frame, Jump } from '../frame.js';
+import type { Machine } from '../machine.js';
 import { makeRange, rangeCount, rangeElement } from '../operators/range.js';
 import { Cell, MatlabObject, type Value } from '../values.js';
-import { compileExpression } from './expressions.js';
+import type { Compiler } from './compiler.js';
 import { compileCondition } from './operators.js';
-import { compileBlock, siteAt } from './statements.js';
-import type { CompiledCode, Jump, Unit } from './unit.js';
 
 /** Marks `offset` as the running place before `code` runs. */
-function at<Result>(offset: number, unit: Unit, code: (frame: Frame) => Result): (frame: Frame) => Result {
-  const { engine } = unit;
-  const site = siteAt(offset, unit);
+function at<Result>(offset: number, compiler: Compiler, code: (frame: Frame) => Result): (frame: Frame) => Result {
+  const { engine } = compiler;
+  const site = compiler.siteAt(offset);
   if (!site) return code;
   return (frame) => {
     engine.site = site;
@@ -26,10 +24,10 @@ function at<Result>(offset: number, unit: Unit, code: (frame: Frame) => Result):
   };
 }
 
-export function compileIf({ clauses, otherwise }: StatementOf<'if'>, unit: Unit): CompiledCode {
-  const tests = clauses.map(({ offset, test }) => at(offset, unit, compileCondition(test, unit)));
-  const bodies = clauses.map(({ body }) => compileBlock(body, unit));
-  const fallback = compileBlock(otherwise, unit);
+export function compileIf({ clauses, otherwise }: StatementOf<'if'>, compiler: Compiler): CompiledCode {
+  const tests = clauses.map(({ offset, test }) => at(offset, compiler, compileCondition(test, compiler)));
+  const bodies = clauses.map(({ body }) => compiler.block(body));
+  const fallback = compiler.block(otherwise);
   return (frame) => {
     for (let i = 0; i < tests.length; i++) if (tests[i](frame)) return bodies[i](frame);
     return fallback(frame);
@@ -43,11 +41,14 @@ function matchesCase(subject: Value, label: Value): boolean {
   return isText(subject) === isText(label) && isEqual(subject, label);
 }
 
-export function compileSwitch({ subject, clauses, otherwise }: StatementOf<'switch'>, unit: Unit): CompiledCode {
-  const evaluate = compileExpression(subject, unit);
-  const labels = clauses.map(({ offset, test }) => at(offset, unit, compileExpression(test, unit)));
-  const bodies = clauses.map(({ body }) => compileBlock(body, unit));
-  const fallback = compileBlock(otherwise, unit);
+export function compileSwitch(
+  { subject, clauses, otherwise }: StatementOf<'switch'>,
+  compiler: Compiler,
+): CompiledCode {
+  const evaluate = compiler.expression(subject);
+  const labels = clauses.map(({ offset, test }) => at(offset, compiler, compiler.expression(test)));
+  const bodies = clauses.map(({ body }) => compiler.block(body));
+  const fallback = compiler.block(otherwise);
   return (frame) => {
     const value = evaluate(frame);
     if (value instanceof Cell || (numel(value) > 1 && !isText(value))) {
@@ -58,10 +59,10 @@ export function compileSwitch({ subject, clauses, otherwise }: StatementOf<'swit
   };
 }
 
-export function compileFor({ variable, values, body }: StatementOf<'for'>, unit: Unit): CompiledCode {
-  unit.scope.assigned.add(variable);
-  const slot = unit.scope.slotOf(variable);
-  const run = compileBlock(body, unit);
+export function compileFor({ variable, values, body }: StatementOf<'for'>, compiler: Compiler): CompiledCode {
+  compiler.scope.assigned.add(variable);
+  const slot = compiler.scope.slotOf(variable);
+  const run = compiler.block(body);
 
   function overColumns(frame: Frame, array: Value): Jump {
     const dims = dimsOf(array);
@@ -79,11 +80,11 @@ export function compileFor({ variable, values, body }: StatementOf<'for'>, unit:
 
   while (values.kind === 'group') values = values.inner;
   if (values.kind !== 'range') {
-    const evaluate = compileExpression(values, unit);
+    const evaluate = compiler.expression(values);
     return (frame) => overColumns(frame, evaluate(frame));
   }
   const [first, increment, last] = [values.start, values.step, values.stop].map(
-    (part) => part && compileExpression(part, unit),
+    (part) => part && compiler.expression(part),
   );
   return (frame) => {
     const [start, given, stop] = [first!(frame), increment?.(frame), last!(frame)];
@@ -102,9 +103,9 @@ export function compileFor({ variable, values, body }: StatementOf<'for'>, unit:
 }
 
 /** `while test ... end`, and Octave's `do ... until test`. */
-export function compileWhile({ kind, test, body }: StatementOf<'while' | 'do'>, unit: Unit): CompiledCode {
-  const holds = at(test.offset, unit, compileCondition(test, unit));
-  const run = compileBlock(body, unit);
+export function compileWhile({ kind, test, body }: StatementOf<'while' | 'do'>, compiler: Compiler): CompiledCode {
+  const holds = at(test.offset, compiler, compileCondition(test, compiler));
+  const run = compiler.block(body);
   const goesOnIf = kind === 'while';
   return (frame) => {
     for (let unchecked = !goesOnIf; unchecked || holds(frame) === goesOnIf; unchecked = false) {
@@ -117,21 +118,21 @@ export function compileWhile({ kind, test, body }: StatementOf<'while' | 'do'>, 
 }
 
 /** The error as `catch` takes it. One that MATLAB would not have raised, or our own bug, is thrown on. */
-export function caught(thrown: unknown, engine: Engine): InputError {
+export function caught(thrown: unknown, engine: Machine): InputError {
   const error = engine.located(thrown);
   if (!(error instanceof InputError)) throw error;
   return (engine.lastError = error);
 }
 
-export function compileTry({ body, variable, handler }: StatementOf<'try'>, unit: Unit): CompiledCode {
-  const attempt = compileBlock(body, unit);
-  const recover = compileBlock(handler, unit);
-  if (variable !== undefined) unit.scope.assigned.add(variable);
+export function compileTry({ body, variable, handler }: StatementOf<'try'>, compiler: Compiler): CompiledCode {
+  const attempt = compiler.block(body);
+  const recover = compiler.block(handler);
+  if (variable !== undefined) compiler.scope.assigned.add(variable);
   return (frame) => {
     try {
       return attempt(frame);
     } catch (thrown) {
-      const error = caught(thrown, unit.engine);
+      const error = caught(thrown, compiler.engine);
       frame.endOf = undefined;
       if (variable !== undefined) frame.set(variable, new MException(error));
     }
@@ -139,15 +140,15 @@ export function compileTry({ body, variable, handler }: StatementOf<'try'>, unit
   };
 }
 
-export function compileUnwind({ body, cleanup }: StatementOf<'unwind'>, unit: Unit): CompiledCode {
-  const attempt = compileBlock(body, unit);
-  const finish = compileBlock(cleanup, unit);
+export function compileUnwind({ body, cleanup }: StatementOf<'unwind'>, compiler: Compiler): CompiledCode {
+  const attempt = compiler.block(body);
+  const finish = compiler.block(cleanup);
   return (frame) => {
     let jump: Jump;
     try {
       jump = attempt(frame);
     } catch (thrown) {
-      const error = caught(thrown, unit.engine);
+      const error = caught(thrown, compiler.engine);
       finish(frame);
       throw error;
     }

@@ -3,8 +3,8 @@ import type { Expression, Step } from '../../../grammar/matlab/syntax-tree.js';
 import { share } from '../arrays/indexing.js';
 import type { Frame } from '../frame.js';
 import { Cell, Struct, Tensor, type Value } from '../values.js';
+import type { Compiler } from './compiler.js';
 import type { CompiledStep } from './steps.js';
-import type { Unit } from './unit.js';
 
 /** At most one field, then at most one subscript that is a number or a name, and so has no side effect. */
 export interface SimplePath {
@@ -18,7 +18,7 @@ export interface SimplePath {
 const toPosition = (index: Value | undefined): number =>
   typeof index === 'number' && (index | 0) === index ? index - 1 : -1;
 
-function compilePosition(node: Expression, { scope }: Unit): SimplePath['position'] | undefined {
+function compilePosition(node: Expression, { scope }: Compiler): SimplePath['position'] | undefined {
   if (node.kind === 'number' && !node.imaginary) {
     const position = toPosition(node.value);
     return () => position;
@@ -28,13 +28,17 @@ function compilePosition(node: Expression, { scope }: Unit): SimplePath['positio
   return (frame) => toPosition(frame.values[slot]);
 }
 
-export function simplePath(nodes: readonly Step[], steps: readonly CompiledStep[], unit: Unit): SimplePath | undefined {
+export function simplePath(
+  nodes: readonly Step[],
+  steps: readonly CompiledStep[],
+  compiler: Compiler,
+): SimplePath | undefined {
   const field = nodes[0]?.kind === 'field' ? nodes[0].name : undefined;
   const [last, ...more] = field === undefined ? nodes : nodes.slice(1);
   const view = steps[0]?.view;
   if (!last) return field === undefined ? undefined : { field, view, index: undefined, position: () => -1 };
   if (more.length > 0 || !('args' in last) || last.args.length !== 1) return undefined;
-  const position = compilePosition(last.args[0], unit);
+  const position = compilePosition(last.args[0], compiler);
   return position && { field, view, index: last.kind, position };
 }
 

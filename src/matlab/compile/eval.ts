@@ -3,14 +3,12 @@ import { parseMatlab, type Program } from '../../../grammar/matlab/parse.js';
 import type { Expression, StatementOf } from '../../../grammar/matlab/syntax-tree.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { isText, toText } from '../convert.js';
-import type { Engine } from '../engine.js';
-import type { Frame, Scope } from '../frame.js';
+import type { CompiledCode, Frame } from '../frame.js';
 import { toList } from '../functions/callable.js';
 import { concatenate } from '../arrays/concatenate.js';
 import { Tensor, type Value } from '../values.js';
-import { compileList, compileProducer } from './expressions.js';
-import { compileBlock } from './statements.js';
-import type { CompiledCode, Unit } from './unit.js';
+import type { Compiler } from './compiler.js';
+import { compileList } from './lists.js';
 
 /** A loop that pastes numbers into its text never repeats one, so the cache must not grow without end. */
 const CACHE_LIMIT = 20_000;
@@ -30,23 +28,20 @@ function remember<Code>(cache: Map<string, Code>, text: string, code: Code): Cod
   return code;
 }
 
-export function compileEvalStatements(text: string, engine: Engine, scope: Scope): CompiledCode {
-  const unit = (): Unit => ({ engine, scope, file: engine.file, isEval: true });
-  return scope.evalCache.get(text) ?? remember(scope.evalCache, text, compileBlock(parse(text, text).body, unit()));
+export function compileEvalStatements(text: string, compiler: Compiler): CompiledCode {
+  const { evalCache } = compiler.scope;
+  return evalCache.get(text) ?? remember(evalCache, text, compiler.forEval().block(parse(text, text).body));
 }
 
-export function compileEvalExpression(
-  text: string,
-  engine: Engine,
-  scope: Scope,
-): (frame: Frame, nargout: number) => Value[] {
+export function compileEvalExpression(text: string, compiler: Compiler): (frame: Frame, nargout: number) => Value[] {
+  const { scope } = compiler;
   const cached = scope.expressionCache.get(text);
   if (cached) return cached;
   // In brackets, `a -1` cannot be taken for a command.
   const { body } = parse(`(${text.trimEnd().replace(/[;,]$/, '')}\n)`, text);
   const group = body.length === 1 && body[0].kind === 'expression' ? body[0].value : undefined;
   if (group?.kind !== 'group') throw new InputError(`"${text}" is not an expression`);
-  const produce = compileProducer(group.inner, { engine, scope, file: engine.file, isEval: true });
+  const produce = compiler.forEval().producer(group.inner);
   return remember(scope.expressionCache, text, (frame, nargout) => toList(produce(frame, nargout)));
 }
 
@@ -81,13 +76,12 @@ function isCharRow(value: Value): boolean {
  * The statement `eval(...)` without the call and the char array, since steady-state files run it for every parameter at
  * every draw. It also lets `return` and `break` in the text act on the code around it.
  */
-export function compileDirectEval(statement: StatementOf<'expression'>, unit: Unit): CompiledCode | undefined {
+export function compileDirectEval(statement: StatementOf<'expression'>, compiler: Compiler): CompiledCode | undefined {
   const pieces = textPieces(statement);
-  if (!pieces || unit.scope.assigned.has('eval')) return undefined;
-  const { engine, scope } = unit;
+  if (!pieces || compiler.scope.assigned.has('eval')) return undefined;
   const compile = (values: Value[]): CompiledCode =>
-    compileEvalStatements(toText(concatenate(values, 1), 'the argument of eval'), engine, scope);
-  const evaluateAll = compileList(pieces, unit);
+    compileEvalStatements(toText(concatenate(values, 1), 'the argument of eval'), compiler);
+  const evaluateAll = compileList(pieces, compiler);
   let root = leaf('');
   let size = 0;
   return (frame) => {

@@ -5,28 +5,17 @@ import { InputError } from '../../diagnostics/errors.js';
 import { COLON, extentOf } from '../arrays/subscripts.js';
 import { dimsOf, fromText, SCALAR } from '../convert.js';
 import type { Frame } from '../frame.js';
-import type { Outcome } from '../functions/callable.js';
+import { single } from '../functions/callable.js';
 import { makeRange } from '../operators/range.js';
 import { MatlabObject, StringArray, Tensor, type Value } from '../values.js';
 import { compileAccess, compileName } from './access.js';
+import type { Compiler, CompiledExpression, Producer } from './compiler.js';
 import { compileHandle, compileLambda } from './handles.js';
 import { compileBrackets } from './literals.js';
 import { compileChain, compileUnary } from './operators.js';
-import type { Evaluator, ListEvaluator, Producer, Unit } from './unit.js';
 
-export function constant(value: Value): Evaluator {
+function constant(value: Value): CompiledExpression {
   return () => value;
-}
-
-/** The one value of an outcome, where an expression needs exactly one. */
-export function single(outcome: Outcome): Value {
-  if (outcome !== undefined && !Array.isArray(outcome)) return outcome;
-  if (outcome?.length === 1) return outcome[0];
-  throw new InputError(
-    outcome?.length
-      ? `one value is needed here, but the expression gives ${outcome.length}`
-      : 'a value is needed here, but the expression gives none',
-  );
 }
 
 function endValue({ endOf, endPosition, endCount }: Frame): Value {
@@ -35,16 +24,16 @@ function endValue({ endOf, endPosition, endCount }: Frame): Value {
   return extentOf(dimsOf(endOf), endPosition, endCount);
 }
 
-function compileRange({ start, step, stop }: ExpressionOf<'range'>, unit: Unit): Evaluator {
+function compileRange({ start, step, stop }: ExpressionOf<'range'>, compiler: Compiler): CompiledExpression {
   const [first, increment, last] = [
-    compileExpression(start, unit),
-    step && compileExpression(step, unit),
-    compileExpression(stop, unit),
+    compileExpression(start, compiler),
+    step && compileExpression(step, compiler),
+    compileExpression(stop, compiler),
   ];
   return (frame) => makeRange(first(frame), increment?.(frame), last(frame));
 }
 
-export function compileExpression(node: Expression, unit: Unit): Evaluator {
+export function compileExpression(node: Expression, compiler: Compiler): CompiledExpression {
   switch (node.kind) {
     case 'number':
       return constant(
@@ -55,12 +44,12 @@ export function compileExpression(node: Expression, unit: Unit): Evaluator {
     case 'char':
       return constant(fromText(node.value));
     case 'string': {
-      const text = doubleQuotedText(node.raw, unit.file.isOctave);
-      return constant(unit.file.isOctave ? fromText(text) : new StringArray(SCALAR, [text]));
+      const text = doubleQuotedText(node.raw, compiler.file.isOctave);
+      return constant(compiler.file.isOctave ? fromText(text) : new StringArray(SCALAR, [text]));
     }
     case 'name': {
-      const read = compileName(node.name, unit);
-      const view = unit.engine.dialect?.view(node, unit.file, unit.engine);
+      const read = compileName(node.name, compiler);
+      const view = compiler.engine.dialect?.view(node, compiler.file, compiler.engine);
       return view ? (frame) => view(read(frame)) : read;
     }
     case 'colon':
@@ -72,15 +61,15 @@ export function compileExpression(node: Expression, unit: Unit): Evaluator {
         throw new InputError("'~' can stand alone only among the outputs of a call");
       };
     case 'group':
-      return compileExpression(node.inner, unit);
+      return compileExpression(node.inner, compiler);
     case 'unary':
-      return compileUnary(node, unit);
+      return compileUnary(node, compiler);
     case 'chain':
-      return compileChain(node, unit);
+      return compileChain(node, compiler);
     case 'range':
-      return compileRange(node, unit);
+      return compileRange(node, compiler);
     case 'access': {
-      const produce = compileAccess(node.base, node.steps, unit);
+      const produce = compileAccess(node.base, node.steps, compiler);
       return (frame) => {
         const outcome = produce(frame, 1);
         return typeof outcome === 'number' ? outcome : single(outcome);
@@ -88,44 +77,15 @@ export function compileExpression(node: Expression, unit: Unit): Evaluator {
     }
     case 'matrix':
     case 'cell':
-      return compileBrackets(node.kind, node.rows, unit);
+      return compileBrackets(node.kind, node.rows, compiler);
     case 'handle':
-      return compileHandle(node.name, unit);
+      return compileHandle(node.name, compiler);
     case 'lambda':
-      return compileLambda(node, unit);
+      return compileLambda(node, compiler);
   }
 }
 
-/** For an expression of which any number of values may be asked. */
-export function compileProducer(node: Expression, unit: Unit): Producer {
-  if (node.kind === 'access') return compileAccess(node.base, node.steps, unit);
-  return node.kind === 'name' ? compileAccess(node, [], unit) : compileExpression(node, unit);
-}
-
-function mayBeList(node: Expression): boolean {
-  return node.kind === 'access' && node.steps.at(-1)!.kind !== 'paren';
-}
-
-/** Appends the values of one item of a list: several for `c{:}` or `s.name`. */
-export function compileItem(node: Expression, unit: Unit): (frame: Frame, list: Value[]) => void {
-  const produce: Producer = mayBeList(node) ? compileProducer(node, unit) : compileExpression(node, unit);
-  return (frame, list) => {
-    const outcome = produce(frame, 1);
-    if (!Array.isArray(outcome)) list.push(single(outcome));
-    else for (const value of outcome) list.push(value);
-  };
-}
-
-/** The arguments of a call, or a row in brackets. */
-export function compileList(nodes: readonly Expression[], unit: Unit): ListEvaluator {
-  if (nodes.length > 0 && nodes.length <= 2 && !nodes.some(mayBeList)) {
-    const [first, second] = nodes.map((node) => compileExpression(node, unit));
-    return second ? (frame) => [first(frame), second(frame)] : (frame) => [first(frame)];
-  }
-  const items = nodes.map((node) => compileItem(node, unit));
-  return (frame) => {
-    const list: Value[] = [];
-    for (let i = 0; i < items.length; i++) items[i](frame, list);
-    return list;
-  };
+export function compileProducer(node: Expression, compiler: Compiler): Producer {
+  if (node.kind === 'access') return compileAccess(node.base, node.steps, compiler);
+  return node.kind === 'name' ? compileAccess(node, [], compiler) : compileExpression(node, compiler);
 }

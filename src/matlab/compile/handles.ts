@@ -1,22 +1,21 @@
 /** Compiles `@name` and anonymous functions. */
 import type { Expression, ExpressionOf } from '../../../grammar/matlab/syntax-tree.js';
 import { share } from '../arrays/indexing.js';
-import type { Engine } from '../engine.js';
-import { Frame, Scope } from '../frame.js';
+import { Frame, VariableScope } from '../frame.js';
 import { type Callable, type CodeFile, toList } from '../functions/callable.js';
-import { bindInputs, declaredCount, tooMany } from '../functions/user-function.js';
+import { bindInputs, declaredCount, tooMany } from '../functions/inputs.js';
+import type { Machine } from '../machine.js';
 import { methodFor } from '../operators/operators.js';
 import { FunctionHandle, type Value } from '../values.js';
 import { functionFinder } from './access.js';
-import { compileProducer } from './expressions.js';
+import type { Compiler, CompiledExpression } from './compiler.js';
 import { childrenOf } from './steps.js';
-import type { Evaluator, Unit } from './unit.js';
 
 /** A handle keeps the function that its name meant when it was made; an unknown name fails only when it is called. */
 export function namedHandle(
   name: string,
   callable: Callable | undefined,
-  engine: Engine,
+  engine: Machine,
   file: CodeFile,
 ): FunctionHandle {
   function call(args: Value[], nargout: number): Value[] {
@@ -28,9 +27,9 @@ export function namedHandle(
   return new FunctionHandle(name, call, callable?.inputCount);
 }
 
-export function compileHandle(name: string, unit: Unit): Evaluator {
-  const find = functionFinder(name, unit);
-  return (frame) => namedHandle(name, find(frame), unit.engine, unit.file);
+export function compileHandle(name: string, compiler: Compiler): CompiledExpression {
+  const find = functionFinder(name, compiler);
+  return (frame) => namedHandle(name, find(frame), compiler.engine, compiler.file);
 }
 
 function collectNames(node: Expression, names: Set<string>): Set<string> {
@@ -39,16 +38,16 @@ function collectNames(node: Expression, names: Set<string>): Set<string> {
   return names;
 }
 
-export function compileLambda({ inputs, body, text }: ExpressionOf<'lambda'>, outer: Unit): Evaluator {
+export function compileLambda({ inputs, body, text }: ExpressionOf<'lambda'>, outer: Compiler): CompiledExpression {
   const { engine, file } = outer;
-  const scope = new Scope();
+  const scope = new VariableScope();
   const inputSlots = inputs.map((name) => scope.slotOf(name));
   const inputCount = declaredCount(inputs, 'varargin');
   const free = [...collectNames(body, new Set())].filter((name) => !inputs.includes(name));
   const outerSlots = free.map((name) => outer.scope.slotOf(name));
   const innerSlots = free.map((name) => scope.slotOf(name));
   for (const name of inputs) scope.assigned.add(name);
-  const produce = compileProducer(body, { ...outer, scope });
+  const produce = outer.forScope(scope).producer(body);
 
   return (maker) => {
     const captured = outerSlots.map((slot) => share(maker.peek(slot)));

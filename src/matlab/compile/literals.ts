@@ -3,8 +3,8 @@ import type { Expression } from '../../../grammar/matlab/syntax-tree.js';
 import { concatenate } from '../arrays/concatenate.js';
 import { charMatrix, charRows, isChar, unbox } from '../convert.js';
 import { Cell, Tensor, type Value } from '../values.js';
-import { compileList } from './expressions.js';
-import type { Evaluator, Unit } from './unit.js';
+import type { Compiler, CompiledExpression } from './compiler.js';
+import { compileList } from './lists.js';
 
 type Rows = readonly (readonly Expression[])[];
 
@@ -49,10 +49,10 @@ function cellOfRows(rows: Value[][]): Value {
   return parts.length === 1 ? parts[0] : concatenate(parts, 0);
 }
 
-export function compileBrackets(kind: 'matrix' | 'cell', rows: Rows, unit: Unit): Evaluator {
+export function compileBrackets(kind: 'matrix' | 'cell', rows: Rows, compiler: Compiler): CompiledExpression {
   const literal = kind === 'matrix' ? literalMatrix(rows) : undefined;
   if (literal !== undefined) return () => literal;
-  const lists = rows.map((row) => compileList(row, unit));
+  const lists = rows.map((row) => compileList(row, compiler));
   if (kind === 'cell') return (frame) => cellOfRows(lists.map((list) => list(frame)));
   if (lists.length === 1) return (frame) => joinNumbersOrAny(lists[0](frame), 1);
   return (frame) => stackRows(lists.map((list) => joinNumbersOrAny(list(frame), 1)));

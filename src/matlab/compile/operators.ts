@@ -5,13 +5,17 @@ import { realPower } from '../operators/complex.js';
 import { isTrue } from '../operators/elementwise.js';
 import { BINARY_OPERATIONS, UNARY_OPERATIONS } from '../operators/operators.js';
 import type { Value } from '../values.js';
-import { compileExpression } from './expressions.js';
-import type { Evaluator, Unit } from './unit.js';
+import type { Compiler, CompiledExpression } from './compiler.js';
 
 /** A chain is cut into runs of this many operators, so that a long sum does not nest its closures deeply. */
 const RUN_LENGTH = 16;
 
-function compileBinary(operator: BinaryOperator, left: Evaluator, right: Evaluator, { engine }: Unit): Evaluator {
+function compileBinary(
+  operator: BinaryOperator,
+  left: CompiledExpression,
+  right: CompiledExpression,
+  { engine }: Compiler,
+): CompiledExpression {
   // Octave, unlike MATLAB, takes an array here as `if` does, and files written for it rely on that.
   if (operator === '&&') return (frame) => isTrue(left(frame)) && isTrue(right(frame));
   if (operator === '||') return (frame) => isTrue(left(frame)) || isTrue(right(frame));
@@ -82,13 +86,13 @@ function testScalars(operator: BinaryOperator, a: number, b: number): boolean | 
   }
 }
 
-export function compileChain({ first, links }: ExpressionOf<'chain'>, unit: Unit): Evaluator {
+export function compileChain({ first, links }: ExpressionOf<'chain'>, compiler: Compiler): CompiledExpression {
   // A run reads `carried` before it evaluates anything else, so recursion cannot overwrite it too early.
   let carried: Value = 0;
-  const runs = [compileExpression(first, unit)];
+  const runs = [compiler.expression(first)];
   links.forEach(({ operator, operand }, i) => {
     if (i > 0 && i % RUN_LENGTH === 0) runs.push(() => carried);
-    runs.push(compileBinary(operator, runs.pop()!, compileExpression(operand, unit), unit));
+    runs.push(compileBinary(operator, runs.pop()!, compiler.expression(operand), compiler));
   });
   if (runs.length === 1) return runs[0];
   return (frame) => {
@@ -97,8 +101,8 @@ export function compileChain({ first, links }: ExpressionOf<'chain'>, unit: Unit
   };
 }
 
-export function compileUnary({ operator, operand }: ExpressionOf<'unary'>, unit: Unit): Evaluator {
-  const evaluate = compileExpression(operand, unit);
+export function compileUnary({ operator, operand }: ExpressionOf<'unary'>, compiler: Compiler): CompiledExpression {
+  const evaluate = compiler.expression(operand);
   const { apply } = UNARY_OPERATIONS[operator];
   return (frame) => {
     const a = evaluate(frame);
@@ -108,12 +112,12 @@ export function compileUnary({ operator, operand }: ExpressionOf<'unary'>, unit:
 }
 
 /** In the condition of `if` or `while`, `|` and `&` skip their right side once a scalar on the left decides. */
-function compileShortCircuit(node: Expression, unit: Unit): Evaluator {
-  if (node.kind === 'group') return compileShortCircuit(node.inner, unit);
+function compileShortCircuit(node: Expression, compiler: Compiler): CompiledExpression {
+  if (node.kind === 'group') return compileShortCircuit(node.inner, compiler);
   const operator = node.kind === 'chain' ? node.links[0].operator : undefined;
-  if (node.kind !== 'chain' || (operator !== '|' && operator !== '&')) return compileExpression(node, unit);
+  if (node.kind !== 'chain' || (operator !== '|' && operator !== '&')) return compiler.expression(node);
   const [first, ...rest] = [node.first, ...node.links.map((link) => link.operand)].map((one) =>
-    compileShortCircuit(one, unit),
+    compileShortCircuit(one, compiler),
   );
   const decisive = operator === '|';
   return (frame) => {
@@ -124,13 +128,13 @@ function compileShortCircuit(node: Expression, unit: Unit): Evaluator {
       result =
         typeof result !== 'object' && typeof right === 'boolean'
           ? right
-          : BINARY_OPERATIONS[operator].apply(result, right, unit.engine);
+          : BINARY_OPERATIONS[operator].apply(result, right, compiler.engine);
     }
     return result;
   };
 }
 
-export function compileCondition(node: Expression, unit: Unit): (frame: Frame) => boolean {
-  const evaluate = compileShortCircuit(node, unit);
+export function compileCondition(node: Expression, compiler: Compiler): (frame: Frame) => boolean {
+  const evaluate = compileShortCircuit(node, compiler);
   return (frame) => isTrue(evaluate(frame));
 }

@@ -3,22 +3,18 @@ import type { Block, Statement, StatementOf } from '../../../grammar/matlab/synt
 import { InputError } from '../../diagnostics/errors.js';
 import { EMPTY } from '../convert.js';
 import { showVariable } from '../display/display.js';
-import { type Site, toList } from '../functions/callable.js';
+import type { CompiledCode } from '../frame.js';
+import { toList } from '../functions/callable.js';
 import { compileArgumentRules } from './argument-rules.js';
 import { compileAssignment, compileMultipleAssignment } from './assignments.js';
+import type { Compiler } from './compiler.js';
 import { compileFor, compileIf, compileSwitch, compileTry, compileUnwind, compileWhile } from './control-flow.js';
 import { compileDirectEval } from './eval.js';
-import { compileExpression, compileProducer } from './expressions.js';
-import type { CompiledCode, Unit } from './unit.js';
-
-export function siteAt(offset: number, { file, isEval }: Unit): Site | undefined {
-  return isEval ? undefined : { file, offset };
-}
 
 /** The result becomes `ans`, unless it is just a variable. */
-function compileExpressionStatement({ value, shown }: StatementOf<'expression'>, unit: Unit): CompiledCode {
-  const { engine, scope } = unit;
-  const produce = compileProducer(value, unit);
+function compileExpressionStatement({ value, shown }: StatementOf<'expression'>, compiler: Compiler): CompiledCode {
+  const { engine, scope } = compiler;
+  const produce = compiler.producer(value);
   const answer = scope.slotOf('ans');
   const name = value.kind === 'name' ? value.name : undefined;
   return (frame) => {
@@ -32,11 +28,14 @@ function compileExpressionStatement({ value, shown }: StatementOf<'expression'>,
 }
 
 /** An initial value, which is Octave's, counts only the first time. */
-function compileDeclaration({ kind, declarations }: StatementOf<'global' | 'persistent'>, unit: Unit): CompiledCode {
-  const { engine, scope } = unit;
+function compileDeclaration(
+  { kind, declarations }: StatementOf<'global' | 'persistent'>,
+  compiler: Compiler,
+): CompiledCode {
+  const { engine, scope } = compiler;
   const variables = declarations.map(({ name, initial }) => {
     scope.assigned.add(name);
-    return { name, slot: scope.slotOf(name), initial: initial && compileExpression(initial, unit) };
+    return { name, slot: scope.slotOf(name), initial: initial && compiler.expression(initial) };
   });
   return (frame) => {
     for (const { name, slot, initial } of variables) {
@@ -52,56 +51,56 @@ function compileDeclaration({ kind, declarations }: StatementOf<'global' | 'pers
   };
 }
 
-function compileEmbedded(payload: unknown, { engine }: Unit): CompiledCode {
+function compileEmbedded(payload: unknown, { engine }: Compiler): CompiledCode {
   return () => {
     if (!engine.runEmbedded) throw new InputError('a Dynare statement cannot run here');
     return void engine.runEmbedded(payload);
   };
 }
 
-function compileStatement(statement: Statement, unit: Unit): CompiledCode {
+function compileStatement(statement: Statement, compiler: Compiler): CompiledCode {
   switch (statement.kind) {
     case 'expression':
-      return compileDirectEval(statement, unit) ?? compileExpressionStatement(statement, unit);
+      return compileDirectEval(statement, compiler) ?? compileExpressionStatement(statement, compiler);
     case 'assignment':
-      return compileAssignment(statement, unit);
+      return compileAssignment(statement, compiler);
     case 'multiple':
-      return compileMultipleAssignment(statement, unit);
+      return compileMultipleAssignment(statement, compiler);
     case 'if':
-      return compileIf(statement, unit);
+      return compileIf(statement, compiler);
     case 'switch':
-      return compileSwitch(statement, unit);
+      return compileSwitch(statement, compiler);
     case 'for':
-      return compileFor(statement, unit);
+      return compileFor(statement, compiler);
     case 'while':
     case 'do':
-      return compileWhile(statement, unit);
+      return compileWhile(statement, compiler);
     case 'try':
-      return compileTry(statement, unit);
+      return compileTry(statement, compiler);
     case 'unwind':
-      return compileUnwind(statement, unit);
+      return compileUnwind(statement, compiler);
     case 'break':
     case 'continue':
     case 'return':
       return () => statement.kind;
     case 'global':
     case 'persistent':
-      return compileDeclaration(statement, unit);
+      return compileDeclaration(statement, compiler);
     case 'arguments':
-      return compileArgumentRules(statement.rules, unit);
+      return compileArgumentRules(statement.rules, compiler);
     case 'embedded':
-      return compileEmbedded(statement.payload, unit);
+      return compileEmbedded(statement.payload, compiler);
     case 'function':
       // Functions are known from the start of their file.
       return () => undefined;
   }
 }
 
-export function compileBlock(block: Block, unit: Unit): CompiledCode {
-  const { engine } = unit;
-  const statements = block.map((statement) => compileStatement(statement, unit));
-  if (unit.isEval && statements.length === 1) return statements[0];
-  const sites = block.map(({ offset }) => siteAt(offset, unit));
+export function compileBlock(block: Block, compiler: Compiler): CompiledCode {
+  const { engine } = compiler;
+  const statements = block.map((statement) => compileStatement(statement, compiler));
+  if (compiler.isEval && statements.length === 1) return statements[0];
+  const sites = block.map(({ offset }) => compiler.siteAt(offset));
   return (frame) => {
     for (let i = 0; i < statements.length; i++) {
       engine.site = sites[i] ?? engine.site;

@@ -4,8 +4,8 @@ import { toText } from '../convert.js';
 import { handleProperty } from '../figures/properties.js';
 import type { Frame } from '../frame.js';
 import type { Subscript, Value } from '../values.js';
-import { compileExpression, compileItem, compileList } from './expressions.js';
-import type { Unit } from './unit.js';
+import type { Compiler } from './compiler.js';
+import { compileItem, compileList } from './lists.js';
 
 export interface CompiledStep {
   readonly kind: Subscript['kind'];
@@ -48,8 +48,12 @@ function hasEnd(node: Expression): boolean {
   return node.kind === 'end' || childrenOf(node).some(hasEnd);
 }
 
-function compileWithEnd(kind: 'paren' | 'brace', nodes: readonly Expression[], unit: Unit): CompiledStep['evaluate'] {
-  const items = nodes.map((node) => compileItem(node, unit));
+function compileWithEnd(
+  kind: 'paren' | 'brace',
+  nodes: readonly Expression[],
+  compiler: Compiler,
+): CompiledStep['evaluate'] {
+  const items = nodes.map((node) => compileItem(node, compiler));
   return (frame, indexed) => {
     const { endOf, endPosition, endCount } = frame;
     const args: Value[] = [];
@@ -68,14 +72,14 @@ function compileWithEnd(kind: 'paren' | 'brace', nodes: readonly Expression[], u
   };
 }
 
-export function compileStep(step: Step, unit: Unit): CompiledStep {
-  const property: CompiledStep['property'] = (value, name) => handleProperty(unit.engine, value, name);
+export function compileStep(step: Step, compiler: Compiler): CompiledStep {
+  const property: CompiledStep['property'] = (value, name) => handleProperty(compiler.engine, value, name);
   if (step.kind === 'field') {
-    const view = unit.engine.dialect?.view(step, unit.file, unit.engine);
+    const view = compiler.engine.dialect?.view(step, compiler.file, compiler.engine);
     return { kind: 'field', usesEnd: false, property, view, evaluate: () => step };
   }
   if (step.kind === 'dynamic-field') {
-    const name = compileExpression(step.name, unit);
+    const name = compiler.expression(step.name);
     return {
       kind: 'field',
       usesEnd: false,
@@ -84,7 +88,7 @@ export function compileStep(step: Step, unit: Unit): CompiledStep {
     };
   }
   const { kind, args } = step;
-  if (args.some(hasEnd)) return { kind, usesEnd: true, evaluate: compileWithEnd(kind, args, unit) };
-  const list = compileList(args, unit);
+  if (args.some(hasEnd)) return { kind, usesEnd: true, evaluate: compileWithEnd(kind, args, compiler) };
+  const list = compileList(args, compiler);
   return { kind, usesEnd: false, evaluate: (frame) => ({ kind, args: list(frame) }) };
 }

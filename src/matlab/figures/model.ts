@@ -17,7 +17,7 @@ export interface Axes {
   readonly y: Axis;
   readonly showsGrid: boolean;
   readonly showsLegend: boolean;
-  readonly series: readonly Series[];
+  readonly series: readonly PlottedSeries[];
   readonly notes: readonly Note[];
 }
 
@@ -47,7 +47,7 @@ export const SERIES_KINDS = [
 ] as const;
 export type SeriesKind = (typeof SERIES_KINDS)[number];
 
-export interface Series {
+export interface PlottedSeries {
   readonly kind: SeriesKind;
   readonly x: readonly number[];
   readonly y: readonly number[];

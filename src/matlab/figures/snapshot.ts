@@ -1,7 +1,7 @@
 /** From the tree of graphics objects to the plain figure model. */
 import type { Figures, GraphicsObject } from './figures.js';
 import { cssColor } from './line-style.js';
-import { type Axes, type Axis, type ScriptFigure, SERIES_KINDS, type Series, type SeriesKind } from './model.js';
+import { type Axes, type Axis, type ScriptFigure, SERIES_KINDS, type PlottedSeries, type SeriesKind } from './model.js';
 import { linesIn, numbersIn } from './properties.js';
 
 function textOf(object: GraphicsObject | undefined, property: string): string {
@@ -12,7 +12,7 @@ export function isSeries(object: GraphicsObject): boolean {
   return SERIES_KINDS.includes(object.type as SeriesKind);
 }
 
-function seriesOf(object: GraphicsObject): Series {
+function seriesOf(object: GraphicsObject): PlottedSeries {
   const z = numbersIn(object.get('zdata'));
   return {
     kind: object.type as SeriesKind,

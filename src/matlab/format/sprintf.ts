@@ -4,7 +4,7 @@ import { MAX_ELEMENTS, describe, toText, toTexts } from '../convert.js';
 import { MatlabObject, StringArray, Tensor, type Value } from '../values.js';
 import { type Conversion, convertNumber, convertText } from './conversion.js';
 
-interface Field extends Conversion {
+interface PrintField extends Conversion {
   /** The literal text before the conversion. */
   readonly before: string;
   /** From 1, as in `%2$s`; 0 for the next datum. */
@@ -14,7 +14,7 @@ interface Field extends Conversion {
 }
 
 interface Format {
-  readonly fields: readonly Field[];
+  readonly fields: readonly PrintField[];
   readonly tail: string;
 }
 
@@ -36,7 +36,7 @@ export function expandEscapes(text: string): string {
 }
 
 function parseFormat(text: string): Format {
-  const fields: Field[] = [];
+  const fields: PrintField[] = [];
   let literal = '';
   let at = 0;
   while (at < text.length) {
@@ -120,7 +120,7 @@ class Data {
   }
 }
 
-function formatField(field: Field, data: Data): string {
+function formatField(field: PrintField, data: Data): string {
   let conversion: Conversion = field;
   if (field.widthFromData) {
     const width = Number(data.next(false));

@@ -2,16 +2,16 @@
 import { parseMatlab, type Program } from '../../../grammar/matlab/parse.js';
 import { InputError, syntaxErrors, throwAll } from '../../diagnostics/errors.js';
 import { type Source, SourceFile } from '../../diagnostics/source.js';
-import type { Engine } from '../engine.js';
+import type { FunctionLookup, Machine } from '../machine.js';
 import type { Builtin, BuiltinFamily } from '../runtime.js';
 import type { Value } from '../values.js';
-import type { Callable, CodeFile, Outcome } from './callable.js';
+import type { Callable, CodeFile, CallOutcome } from './callable.js';
 import { UserFunction } from './user-function.js';
 
 /** After one of these a name may mean another file, or a file may hold other code. */
 const FILE_CHANGERS = new Set(['fclose', 'copyfile', 'movefile', 'delete', 'rmdir', 'system', 'unix', 'dos', 'dynare']);
 
-export interface LoadedFile {
+export interface LoadedMFile {
   readonly file: CodeFile;
   readonly program: Program;
   readonly callable: Callable;
@@ -27,12 +27,12 @@ class BuiltinFunction implements Callable {
   constructor(
     private readonly name: string,
     private readonly builtin: Builtin,
-    private readonly engine: Engine,
+    private readonly engine: Machine,
   ) {
     this.changesFiles = FILE_CHANGERS.has(name);
   }
 
-  invoke(args: Value[], nargout: number): Outcome {
+  invoke(args: Value[], nargout: number): CallOutcome {
     try {
       return this.builtin(args, nargout, this.engine);
     } catch (error) {
@@ -45,17 +45,16 @@ class BuiltinFunction implements Callable {
   }
 }
 
-export class FunctionTable {
-  /** Changes whenever earlier answers may no longer hold, so that compiled code can keep them until then. */
+export class FunctionTable implements FunctionLookup {
   epoch = 0;
   private readonly builtins = new Map<string, Callable>();
   private readonly defined = new Map<string, Callable>();
-  private readonly loaded = new Map<string, LoadedFile>();
+  private readonly loaded = new Map<string, LoadedMFile>();
   private readonly listings = new Map<string, ReadonlySet<string>>();
   private readonly found = new Map<string, Callable>();
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: Machine,
     private readonly families: readonly BuiltinFamily[],
   ) {}
 
@@ -101,7 +100,6 @@ export class FunctionTable {
     ];
   }
 
-  /** `name` may be dotted, for a function in a +package. */
   find(name: string, from?: CodeFile): Callable | undefined {
     const near = from && (from.localFunctions.get(name) ?? this.findPrivate(name, from));
     if (near) return near;
@@ -114,12 +112,12 @@ export class FunctionTable {
     return callable;
   }
 
-  /** For a name that `find` missed: the file may be new, or spelt in another case by an author on Windows. */
   findAgain(name: string, from?: CodeFile): Callable | undefined {
     this.listings.clear();
     return this.find(name, from);
   }
 
+  /** An author on Windows may have spelt the name in another case than its file. */
   findIgnoringCase(name: string): Callable | undefined {
     const wanted = `${name}.m`.toLowerCase();
     for (const folder of this.folders()) {
@@ -168,7 +166,7 @@ export class FunctionTable {
   }
 
   /** Parses the file, unless its text is as it was. */
-  load(path: string): LoadedFile {
+  load(path: string): LoadedMFile {
     let entry = this.loaded.get(path);
     if (entry?.checkedAt === this.epoch) return entry;
     const text = this.engine.host.files.readText(path);
@@ -177,7 +175,7 @@ export class FunctionTable {
     return entry;
   }
 
-  private parse(path: string, text: string): LoadedFile {
+  private parse(path: string, text: string): LoadedMFile {
     const { engine } = this;
     const prefix = join(engine.startFolder, '');
     const source = new SourceFile(path.startsWith(prefix) ? path.slice(prefix.length) : path, text);

@@ -2,40 +2,21 @@
 import type { FunctionDefinition } from '../../../grammar/matlab/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { namedArgumentReader } from '../compile/argument-rules.js';
-import { compileBlock } from '../compile/statements.js';
-import type { CompiledCode } from '../compile/unit.js';
+import { ClosureCompiler } from '../compile/closure-compiler.js';
+import type { EnclosingFunction } from '../compile/compiler.js';
 import { describe } from '../convert.js';
-import type { Engine } from '../engine.js';
-import { Frame, Scope } from '../frame.js';
+import { type CompiledCode, Frame, VariableScope } from '../frame.js';
+import type { Machine } from '../machine.js';
 import { Cell, type Value } from '../values.js';
-import type { Callable, CodeFile, Outcome } from './callable.js';
-import { runCleanups } from './cleanup.js';
+import type { Callable, CodeFile, CallOutcome } from './callable.js';
+import { bindInputs, declaredCount, tooMany } from './inputs.js';
 
-/** The number of names; negative if the last is `rest`. */
-export function declaredCount(names: readonly string[], rest: string): number {
-  return names.at(-1) === rest ? -names.length : names.length;
-}
-
-/** Puts the arguments of a call in the slots of its inputs. */
-export function bindInputs(frame: Frame, slots: readonly number[], hasRest: boolean, args: readonly Value[]): void {
-  const named = hasRest ? slots.length - 1 : slots.length;
-  for (let i = 0; i < named && i < args.length; i++) frame.values[slots[i]] = args[i];
-  if (!hasRest) return;
-  const rest = args.slice(named);
-  frame.values[slots[named]] = new Cell([rest.length > 0 ? 1 : 0, rest.length], rest);
-}
-
-export function tooMany(what: 'input' | 'output', name: string): InputError {
-  const identifier = what === 'input' ? 'MATLAB:TooManyInputs' : 'MATLAB:TooManyOutputs';
-  return new InputError(`too many ${what} arguments for ${name}`, { identifier });
-}
-
-export class UserFunction implements Callable {
+export class UserFunction implements Callable, EnclosingFunction {
   readonly kind = 'function';
   readonly path: string | undefined;
   readonly inputCount: number;
   readonly outputCount: number;
-  readonly scope = new Scope();
+  readonly scope = new VariableScope();
   private readonly nested = new Map<string, UserFunction>();
   private readonly inputSlots: readonly number[];
   private readonly outputSlots: readonly number[];
@@ -43,7 +24,7 @@ export class UserFunction implements Callable {
   private body: CompiledCode | undefined;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: Machine,
     private readonly file: CodeFile,
     readonly definition: FunctionDefinition,
     readonly parent?: UserFunction,
@@ -62,12 +43,10 @@ export class UserFunction implements Callable {
     }
   }
 
-  /** The nested function that `name` means inside this one. */
   findNested(name: string): UserFunction | undefined {
     return this.nested.get(name) ?? this.parent?.findNested(name);
   }
 
-  /** This nested function, sharing the variables of the call of its parent that `frame` is within. */
   boundTo(frame: Frame): Callable {
     let enclosing: Frame | undefined = frame;
     while (enclosing && enclosing.scope !== this.parent!.scope) enclosing = enclosing.enclosing;
@@ -81,14 +60,14 @@ export class UserFunction implements Callable {
     };
   }
 
-  invoke(args: Value[], nargout: number, argumentNames?: readonly string[], enclosing?: Frame): Outcome {
+  invoke(args: Value[], nargout: number, argumentNames?: readonly string[], enclosing?: Frame): CallOutcome {
     const { engine, scope, file } = this;
     const { name } = this.definition;
     let named: Value | undefined;
     if (this.readNamed) [args, named] = this.readNamed(args);
     if (this.inputCount >= 0 && args.length > this.inputCount) throw tooMany('input', name);
     if (this.outputCount >= 0 && nargout > this.outputCount) throw tooMany('output', name);
-    const body = (this.body ??= compileBlock(this.definition.body, { engine, scope, file, within: this }));
+    const body = (this.body ??= new ClosureCompiler(engine, scope, file, this).block(this.definition.body));
     const frame = new Frame(scope, engine.globals, engine.current, {
       name,
       file,
@@ -102,7 +81,7 @@ export class UserFunction implements Callable {
     try {
       engine.enter(frame, body);
     } finally {
-      if (frame.cleanups) runCleanups(frame, this.definition.outputs.slice(0, nargout), frame.caller);
+      if (frame.cleanups) frame.runCleanups(this.definition.outputs.slice(0, nargout), frame.caller);
     }
     return this.collectOutputs(frame, nargout);
   }

@@ -1,29 +1,11 @@
 /** Functions that make one table of another. */
 import { InputError } from '../../diagnostics/errors.js';
-import { COLON, sequence } from '../arrays/subscripts.js';
+import { COLON } from '../arrays/subscripts.js';
 import { MANY, type Signatures, namedOptions, toChoice } from '../builtins/signature.js';
-import {
-  columnVector,
-  describe,
-  dimsOf,
-  fromText,
-  isChar,
-  isText,
-  numel,
-  rowVector,
-  textColumn,
-  toText,
-  toTexts,
-  toVector,
-} from '../convert.js';
+import { fromText, isChar, isText, toText, toTexts } from '../convert.js';
 import type { Builtin, Runtime } from '../runtime.js';
-import { Cell, StringArray, type Value } from '../values.js';
-import { MatlabTable } from './table.js';
-
-export function toTable(value: Value): MatlabTable {
-  if (value instanceof MatlabTable) return value;
-  throw new InputError(`a table was expected, not ${describe(value)}`);
-}
+import { Cell, type Value } from '../values.js';
+import { MatlabTable, toTable } from './table.js';
 
 /** The name of the caller's one variable that holds this very array, which is what MATLAB would name the column. */
 export function nameInCaller({ current }: Runtime, value: Value): string | undefined {
@@ -78,50 +60,6 @@ const varfun: Builtin = ([callee, value, ...args], _nargout, runtime) => {
     results,
   );
 };
-
-/** `sortrows(table, variables, directions)`: a stable sort by each variable, from the last. */
-export function sortTable(runtime: Runtime, [value, variables, directions]: Value[]): Value[] {
-  const table = toTable(value);
-  const isNumeric =
-    variables !== undefined && !isChar(variables) && !(variables instanceof Cell || variables instanceof StringArray);
-  const signed = isNumeric ? toVector(variables) : [];
-  const byName = variables !== undefined && isText(variables) && /^Row(Names)?$/.test(toText(variables));
-  const keys = byName
-    ? [textColumn(table.rowNames)]
-    : table.part([COLON, isNumeric ? rowVector(Array.from(signed, Math.abs)) : (variables ?? COLON)]).columns;
-  const words = directions === undefined ? [] : toTexts(directions, 'the directions');
-  const order = keys.reduceRight<Value>(
-    (rows, key, k) => {
-      const direction = fromText(words[k] ?? words[0] ?? (signed[k] < 0 ? 'descend' : 'ascend'));
-      const [column] = new MatlabTable(runtime, ['key'], [key]).part([rows, COLON]).columns;
-      const [, moved] = runtime.call(
-        dimsOf(column)[1] === 1 && !(column instanceof Cell) ? 'sort' : 'sortrows',
-        [column, direction],
-        2,
-      );
-      return columnVector(toVector(moved).map((i) => toVector(rows)[i - 1]));
-    },
-    columnVector(sequence(table.height).map((i) => i + 1)),
-  );
-  return [table.part([order, COLON]), order];
-}
-
-/** `rmmissing(table)`: without the rows in which a number, a time or a text is missing. */
-export function completeRows(runtime: Runtime, table: MatlabTable): Value[] {
-  const missing = new Set<number>();
-  for (const column of table.columns) {
-    const marks =
-      column instanceof Cell
-        ? column.items.map((item) => +(numel(item) === 0))
-        : column instanceof StringArray
-          ? []
-          : toVector(runtime.call('ismissing', [column], 1)[0]);
-    marks.forEach((mark, at) => mark && missing.add(at % table.height));
-  }
-  const rows = sequence(table.height);
-  const [removed] = runtime.call('logical', [columnVector(rows.map((i) => +missing.has(i)))], 1);
-  return [table.part([columnVector(rows.flatMap((i) => (missing.has(i) ? [] : i + 1))), COLON]), removed];
-}
 
 export const TABLE_EDITING: Signatures = {
   addvars: [2, MANY, addvars],

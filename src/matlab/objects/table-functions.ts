@@ -18,8 +18,8 @@ import {
 } from '../convert.js';
 import type { Builtin, BuiltinFamily, Runtime } from '../runtime.js';
 import { Cell, Struct, type Value } from '../values.js';
-import { TABLE_EDITING, nameInCaller, toTable } from './table-editing.js';
-import { MatlabTable, variablesOfCell } from './table.js';
+import { TABLE_EDITING, nameInCaller } from './table-editing.js';
+import { MatlabTable, toTable, variablesOfCell } from './table.js';
 
 const DEFAULT_ROWS = 8;
 const BLANK_COLUMNS = new Map(

@@ -4,7 +4,7 @@ import { COLON } from '../arrays/subscripts.js';
 import { className, dimsOf, isText, numel, toText } from '../convert.js';
 import { formatNumber } from '../format/sprintf.js';
 import { Cell, StringArray, Tensor, type Value } from '../values.js';
-import type { MatlabTable } from './table.js';
+import type { TableData } from './table-data.js';
 import { TimeArray } from './time/time-array.js';
 
 const GAP = '    ';
@@ -26,7 +26,7 @@ function entryText(value: Value): string {
   return `${dimsOf(value).join('x')} ${className(value)}`;
 }
 
-export function tableText({ names, columns, rowNames, height }: MatlabTable): string {
+export function tableText({ names, columns, rowNames, height }: TableData): string {
   const blocks = names.map((name, j) => {
     const entries = Array.from({ length: height }, (_, i) => entryText(indexArray(columns[j], [i + 1, COLON])));
     const width = entries.reduce((widest, entry) => Math.max(widest, entry.length), name.length);

@@ -5,15 +5,27 @@ import { concatenate } from '../arrays/concatenate.js';
 import { isEqual } from '../arrays/equality.js';
 import { indexArray } from '../arrays/indexing.js';
 import { COLON, isColon, isNullDims, resolveSubscript, sequence } from '../arrays/subscripts.js';
-import { cellRow, dimsOf, fromText, isChar, numel, rowVector, struct, textColumn, toTexts } from '../convert.js';
+import {
+  cellRow,
+  describe,
+  dimsOf,
+  fromText,
+  isChar,
+  numel,
+  rowVector,
+  struct,
+  textColumn,
+  toTexts,
+} from '../convert.js';
 import type { Runtime } from '../runtime.js';
 import { Cell, type Dims, MatlabObject, StringArray, type Subscript, Tensor, type Value } from '../values.js';
-import { completeRows, sortTable } from './table-editing.js';
+import type { TableData } from './table-data.js';
+import { completeRows, sortedRows } from './table-rows.js';
 import { tableText } from './table-text.js';
 
 type Method = (args: Value[], nargout: number) => Value[];
 
-export class MatlabTable extends MatlabObject {
+export class MatlabTable extends MatlabObject implements TableData {
   readonly className = 'table';
   readonly height: number;
 
@@ -21,7 +33,6 @@ export class MatlabTable extends MatlabObject {
     private readonly runtime: Runtime,
     readonly names: readonly string[],
     readonly columns: readonly Value[],
-    /** Empty if the rows have none. */
     readonly rowNames: readonly string[] = [],
   ) {
     super();
@@ -75,11 +86,16 @@ export class MatlabTable extends MatlabObject {
       case 'isequal':
         return (args) => [args.every((other) => other instanceof MatlabTable && isEqual(other.plain(), this.plain()))];
       case 'sortrows':
-        return (args) => sortTable(this.runtime, args);
+        return ([first, ...keys]) => {
+          const table = toTable(first);
+          const order = sortedRows(this.runtime, table, keys);
+          return [table.part([order, COLON]), order];
+        };
       case 'rmmissing':
         return (args) => {
           if (args.length > 1) throw new UnsupportedError('rmmissing of a table with options is not supported');
-          return completeRows(this.runtime, this);
+          const { kept, removed } = completeRows(this.runtime, this);
+          return [this.part([kept, COLON]), removed];
         };
       case 'saveobj':
         return () => [this.plain()];
@@ -206,6 +222,11 @@ export class MatlabTable extends MatlabObject {
       tables.flatMap(({ rowNames }) => rowNames),
     );
   }
+}
+
+export function toTable(value: Value): MatlabTable {
+  if (value instanceof MatlabTable) return value;
+  throw new InputError(`a table was expected, not ${describe(value)}`);
 }
 
 /** One variable for each column of a cell: numbers where all its elements are single numbers. */

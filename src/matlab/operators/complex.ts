@@ -1,5 +1,7 @@
 /** Complex arithmetic on pairs, with principal values and MATLAB's branch cuts. */
-export type Complex = readonly [re: number, im: number];
+import type { Complex } from '../../linalg/complex-schur.js';
+
+export type { Complex };
 
 export const ONE: Complex = [1, 0];
 

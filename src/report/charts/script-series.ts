@@ -1,6 +1,6 @@
 /** The marks for what a script's plot calls drew in one axes. */
 import * as Plot from '@observablehq/plot';
-import type { Series } from '../../matlab/figures/model.js';
+import type { PlottedSeries } from '../../matlab/figures/model.js';
 import { extentOf } from './axes.js';
 import { Stack, barMark, spacingOf } from './bars.js';
 import type { LegendEntry } from './legend.js';
@@ -30,7 +30,7 @@ export interface DrawnSeries {
 }
 
 /** The script's own colours are kept. The others come from the palette in turn. */
-export function seriesStyles(all: readonly Series[]): LegendEntry[] {
+export function seriesStyles(all: readonly PlottedSeries[]): LegendEntry[] {
   let used = 0;
   return all.map(({ kind, name, color, opacity, lineStyle }) => ({
     label: texRuns(name),
@@ -41,7 +41,7 @@ export function seriesStyles(all: readonly Series[]): LegendEntry[] {
   }));
 }
 
-export function drawSeries(all: readonly Series[], clip: boolean): DrawnSeries[] {
+export function drawSeries(all: readonly PlottedSeries[], clip: boolean): DrawnSeries[] {
   const styles = seriesStyles(all);
   const stack = new Stack();
   const areas: number[] = [];
@@ -89,13 +89,18 @@ export function drawSeries(all: readonly Series[], clip: boolean): DrawnSeries[]
   });
 }
 
-function markers({ x, y, marker }: Series, color: string, clip: boolean): Plot.Dot {
+function markers({ x, y, marker }: PlottedSeries, color: string, clip: boolean): Plot.Dot {
   if (marker === '.') return Plot.dot(x, { x, y, r: 1.6, fill: color, clip });
   return Plot.dot(x, { x, y, r: 3, symbol: SYMBOLS.get(marker[0]), stroke: color, strokeWidth: 1.2, clip });
 }
 
 /** Bars that are not stacked stand side by side with the others at the same places. */
-function drawBars(series: Series, all: readonly Series[], stack: Stack, style: Plot.MarkOptions): DrawnSeries {
+function drawBars(
+  series: PlottedSeries,
+  all: readonly PlottedSeries[],
+  stack: Stack,
+  style: Plot.MarkOptions,
+): DrawnSeries {
   const { kind, x, y, stacked } = series;
   const group = stacked
     ? [series]
@@ -109,13 +114,13 @@ function drawBars(series: Series, all: readonly Series[], stack: Stack, style: P
   return kind === 'barh' ? { marks, x: [from, to], y: along } : { marks, x: along, y: [from, to] };
 }
 
-export function heightRange(all: readonly Series[]): readonly [number, number] | undefined {
+export function heightRange(all: readonly PlottedSeries[]): readonly [number, number] | undefined {
   const heights = all.filter(({ kind }) => kind === 'surface' || kind === 'contour').map(({ z = [] }) => z);
   return heights.length > 0 ? extentOf(heights) : undefined;
 }
 
 /** Seen from above, with colour for height. A fine grid is thinned. */
-function drawSurface({ x, y, z = [] }: Series): Plot.Markish[] {
+function drawSurface({ x, y, z = [] }: PlottedSeries): Plot.Markish[] {
   const kept = (values: readonly number[]): number[] =>
     [...values.keys()].filter((i) => i % Math.ceil(values.length / 80) === 0);
   const [columns, rows] = [kept(x), kept(y)];

@@ -4,7 +4,7 @@ import { InputError } from '../../../diagnostics/errors.js';
 import { className, dimsOf, fromText, isText, rowVector, struct, textColumn, toText } from '../../convert.js';
 import { type Engine, engineOf } from '../../engine.js';
 import { escapeRegExp } from '../../format/sscanf.js';
-import { Cleanup, runCleanups } from '../../functions/cleanup.js';
+import { Cleanup } from '../../functions/cleanup.js';
 import { redirected } from '../../redirections.js';
 import type { Builtin } from '../../runtime.js';
 import { FunctionHandle, Struct, type Value } from '../../values.js';
@@ -86,7 +86,7 @@ const clear: Builtin = (args, _, runtime) => {
 };
 
 function cleanUpCleared({ current }: Engine): void {
-  if (current.cleanups) runCleanups(current, current.names(), current);
+  if (current.cleanups) current.runCleanups(current.names(), current);
 }
 
 const onCleanup: Builtin = ([task], _, runtime) => {

@@ -8,7 +8,7 @@ import type { Runtime } from '../../runtime.js';
 import { FunctionHandle, Tensor, type Value } from '../../values.js';
 import { MANY, type Signature, type Signatures, namedOptions, numberOr } from '../signature.js';
 import { realTensor } from '../statistics/special-functions.js';
-import { UserFunction } from './user-function.js';
+import { SolverCallback } from './solver-callback.js';
 
 const RELATIVE_TOLERANCE = 1e-10;
 const ABSOLUTE_TOLERANCE = 1e-12;
@@ -70,7 +70,7 @@ function integrateEntries(
 }
 
 function callable(runtime: Runtime, callee: Value, extra: Value[] = []): (x: Value) => Value {
-  const f = new UserFunction(runtime, callee, 0, extra);
+  const f = new SolverCallback(runtime, callee, 0, extra);
   return (x) => f.callWith(x)[0];
 }
 

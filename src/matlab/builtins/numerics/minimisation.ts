@@ -17,7 +17,7 @@ import type { Runtime } from '../../runtime.js';
 import { Tensor, type Value } from '../../values.js';
 import { MANY, type Signature, type Signatures, given, numberOr } from '../signature.js';
 import { SolverOptions } from './solver-options.js';
-import { UserFunction, realEntries } from './user-function.js';
+import { SolverCallback, realEntries } from './solver-callback.js';
 
 const EXIT_FLAGS = {
   converged: 1,
@@ -32,12 +32,12 @@ function startOf(value: Value): Float64Array {
   return toVector(value, 'the starting point');
 }
 
-function objectiveOf(f: UserFunction, options?: SolverOptions): Objective {
+function objectiveOf(f: SolverCallback, options?: SolverOptions): Objective {
   return { value: (x) => f.scalar(x), gradient: options?.isOn('GradObj') ? (x) => f.derivative(x, 1).data : undefined };
 }
 
 /** x, the value, the exit flag and the report. */
-function outcome(name: string, f: UserFunction, found: Minimum, nargout: number, runtime: Runtime): Value[] {
+function outcome(name: string, f: SolverCallback, found: Minimum, nargout: number, runtime: Runtime): Value[] {
   if (found.reason === 'rejected-start')
     throw new InputError(`the function given to ${name} is not finite and real at the starting point`);
   const flag = EXIT_FLAGS[found.reason];
@@ -62,7 +62,7 @@ function unconstrained(name: string, minimise: typeof nelderMead): Signature {
     MANY,
     ([callee, start, settings, ...extra], nargout, runtime) => {
       const options = new SolverOptions(name, settings);
-      const f = new UserFunction(runtime, callee, start, extra);
+      const f = new SolverCallback(runtime, callee, start, extra);
       const objective = objectiveOf(f, options);
       const found = minimise(objective, startOf(start), options.limits);
       const slopes = derivatives(objective, found.x, nargout - 4);
@@ -73,7 +73,7 @@ function unconstrained(name: string, minimise: typeof nelderMead): Signature {
 
 function fminbnd([callee, lower, upper, settings, ...extra]: Value[], nargout: number, runtime: Runtime): Value[] {
   const { maxIterations } = new SolverOptions('fminbnd', settings).limits;
-  const f = new UserFunction(runtime, callee, 0, extra);
+  const f = new SolverCallback(runtime, callee, 0, extra);
   const [a, b] = [toNumber(lower, 'the lower bound'), toNumber(upper, 'the upper bound')];
   if (!(a <= b) || !Number.isFinite(b - a)) throw new InputError('fminbnd needs finite bounds, the smaller first');
   const found = minimiseScalar((x) => f.scalar([x]), a, b, { maxIterations });
@@ -117,8 +117,8 @@ function fmincon(args: Value[], nargout: number, runtime: Runtime): Value[] {
   const [callee, start, a, b, aEqual, bEqual, lowest, highest, nonlinear, settings, ...extra] = args;
   const options = new SolverOptions('fmincon', settings);
   const first = startOf(start);
-  const f = new UserFunction(runtime, callee, start, extra);
-  const g = given(nonlinear) ? new UserFunction(runtime, nonlinear, start, extra) : undefined;
+  const f = new SolverCallback(runtime, callee, start, extra);
+  const g = given(nonlinear) ? new SolverCallback(runtime, nonlinear, start, extra) : undefined;
   const [atMost, equal] = [linearConstraint(a, b, first.length), linearConstraint(aEqual, bEqual, first.length)];
   const constraints: Constraints = (x) => {
     const [c, ceq] = g?.call(x, 2).map(realEntries) ?? [[], []];
@@ -170,7 +170,7 @@ function fmincon(args: Value[], nargout: number, runtime: Runtime): Value[] {
 /** `args` holds the start, the bounds and the options; `target` is taken from the function's values. */
 function leastSquares(
   name: string,
-  f: UserFunction,
+  f: SolverCallback,
   args: Value[],
   target: Float64Array | undefined,
   nargout: number,
@@ -195,7 +195,7 @@ function csminwel(name: string, ownArguments: number): Signature {
     MANY,
     (args, nargout, runtime) => {
       const [callee, start, , , , limit] = args;
-      const f = new UserFunction(runtime, callee, start, args.slice(ownArguments));
+      const f = new SolverCallback(runtime, callee, start, args.slice(ownArguments));
       const objective = objectiveOf(f);
       const found = quasiNewton(objective, startOf(start), {
         maxIterations: numberOr(limit, 1000, 'the most iterations'),
@@ -220,7 +220,7 @@ export const MINIMISATION: Signatures = {
     ([callee, ...args], nargout, runtime) =>
       leastSquares(
         'lsqnonlin',
-        new UserFunction(runtime, callee, args[0], args.slice(4)),
+        new SolverCallback(runtime, callee, args[0], args.slice(4)),
         args,
         undefined,
         nargout,
@@ -233,7 +233,7 @@ export const MINIMISATION: Signatures = {
     ([callee, start, x, y, ...rest], nargout, runtime) =>
       leastSquares(
         'lsqcurvefit',
-        new UserFunction(runtime, callee, start, [x]),
+        new SolverCallback(runtime, callee, start, [x]),
         [start, ...rest],
         toVector(y, 'the data'),
         nargout,

@@ -10,7 +10,7 @@ import type { Value } from '../../values.js';
 import { MANY, type Signatures, numberOr } from '../signature.js';
 import { sum } from '../statistics/sample.js';
 import { SolverOptions } from './solver-options.js';
-import { UserFunction } from './user-function.js';
+import { SolverCallback } from './solver-callback.js';
 
 /** Solutions are polished beyond this. Asking for less would send a search through every fallback for rounding error. */
 const TIGHTEST_TOLERANCE = 1e-8;
@@ -19,7 +19,7 @@ const ROUNDING_LEVEL = 1e-12;
 const DEFAULT_FUNCTION_TOLERANCE = 1e-6;
 
 function solveSystem(
-  f: UserFunction,
+  f: SolverCallback,
   start: Float64Array,
   settings: { tolerance?: number; maxIterations?: number; hasJacobian?: boolean },
 ): SystemSolution {
@@ -50,7 +50,7 @@ function realStart(start: Value): Float64Array {
 
 function fsolve([callee, start, settings, ...extra]: Value[], nargout: number, runtime: Runtime): Value[] {
   const options = new SolverOptions('fsolve', settings);
-  const f = new UserFunction(runtime, callee, start, extra);
+  const f = new SolverCallback(runtime, callee, start, extra);
   const { x, converged, residualNorm, iterations } = solveSystem(f, realStart(start), {
     tolerance: options.number('TolFun'),
     maxIterations: options.limits.maxIterations,
@@ -69,7 +69,7 @@ function fsolve([callee, start, settings, ...extra]: Value[], nargout: number, r
 
 /** Sims's `[x, rc] = csolve(f, x, gradient, crit, itmax, ...)`: rc is 0 if the residuals sum to less than crit. */
 function csolve([callee, start, , crit, limit, ...extra]: Value[], nargout: number, runtime: Runtime): Value[] {
-  const f = new UserFunction(runtime, callee, start, extra);
+  const f = new SolverCallback(runtime, callee, start, extra);
   const tolerance = Math.max(numberOr(crit, TIGHTEST_TOLERANCE, 'crit'), ROUNDING_LEVEL);
   const first = toVector(start, 'the starting point');
   const { x } = solveSystem(f, first, {
@@ -85,7 +85,7 @@ const FZERO_FLAGS = { converged: 1, 'iteration-limit': 0, 'not-a-number': -3, si
 
 function fzero([callee, start, settings, ...extra]: Value[], nargout: number, runtime: Runtime): Value[] {
   const options = new SolverOptions('fzero', settings);
-  const f = new UserFunction(runtime, callee, 0, extra);
+  const f = new SolverCallback(runtime, callee, 0, extra);
   const ends = toVector(start, 'the starting point');
   if (ends.length < 1 || ends.length > 2 || !ends.every(Number.isFinite))
     throw new InputError('fzero needs a finite starting point or interval');

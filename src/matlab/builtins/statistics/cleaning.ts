@@ -7,10 +7,10 @@ import { dimsOf, fromMatrix, fromText, rowVector, toMatrix, toNumber, toVector, 
 import type { Runtime } from '../../runtime.js';
 import { Tensor, type Value } from '../../values.js';
 import { type Signatures, numberOr, splitFlags, toChoice } from '../signature.js';
-import { type Sample, mean, variance, withoutNaN } from './sample.js';
+import { type RealSample, mean, variance, withoutNaN } from './sample.js';
 import { realTensor } from './special-functions.js';
 
-function mapColumns(value: Value, along: Value | undefined, f: (x: Sample) => ArrayLike<number>): Value {
+function mapColumns(value: Value, along: Value | undefined, f: (x: RealSample) => ArrayLike<number>): Value {
   const x = realTensor(value);
   const dimension = dimensionArgument(along, x.dims);
   return unbox(mapSlices(x, dimension, x.dims[dimension] ?? 1, (slice, out) => out.set(f(slice))));
@@ -70,7 +70,7 @@ function fillmissing([value, method, ...rest]: Value[], _nargout: number, runtim
   });
 }
 
-function toUnitRange(x: Sample): Sample {
+function toUnitRange(x: RealSample): RealSample {
   const sorted = withoutNaN(x).sort();
   return x.map((entry) => (entry - sorted[0]) / (sorted[sorted.length - 1] - sorted[0] || 1));
 }

@@ -20,26 +20,31 @@ import {
 import type { Runtime } from '../../runtime.js';
 import type { Value } from '../../values.js';
 import { MANY, type Signatures, namedOptions, numberOr, splitFlags, toChoice, toCount } from '../signature.js';
-import { type Sample, centred, ranks } from './sample.js';
+import { type RealSample, centred, ranks } from './sample.js';
 
 type Missing = 'all' | 'complete' | 'pairwise';
 
-export function columnsOf(matrix: Matrix): Sample[] {
+export function columnsOf(matrix: Matrix): RealSample[] {
   return sequence(matrix.cols).map((j) => matrix.column(j));
 }
 
 /** The variables of `cov` and `corrcoef`: a vector is one, and two arrays are two. */
-function variables(values: readonly Value[]): Sample[] {
+function variables(values: readonly Value[]): RealSample[] {
   if (values.length > 1) return values.map((value) => toVector(value, 'the data'));
   const matrix = toMatrix(values[0], 'the data');
   return matrix.rows === 1 || matrix.cols === 0 ? [matrix.data] : columnsOf(matrix);
 }
 
-function completeRows(columns: readonly Sample[]): Sample[] {
+function completeRows(columns: readonly RealSample[]): RealSample[] {
   return columns.map((column) => column.filter((_, i) => columns.every((other) => !Number.isNaN(other[i]))));
 }
 
-function pairwise(left: Sample[], right: Sample[], missing: Missing, f: (x: Sample, y: Sample) => number): Matrix {
+function pairwise(
+  left: RealSample[],
+  right: RealSample[],
+  missing: Missing,
+  f: (x: RealSample, y: RealSample) => number,
+): Matrix {
   const all = [...left, ...right];
   if (all.some((column) => column.length !== all[0].length))
     throw new InputError('the variables must have the same number of observations');
@@ -69,14 +74,14 @@ function cov(args: Value[], fallback: Missing): Value {
   return fromMatrix(pairwise(columns, columns, missing, (x, y) => dot(centred(x), centred(y)) / divisor(x.length)));
 }
 
-function pearson(x: Sample, y: Sample): number {
+function pearson(x: RealSample, y: RealSample): number {
   const [a, b] = [centred(x), centred(y)];
   const [aa, bb] = [dot(a, a), dot(b, b)];
   return Math.max(-1, Math.min(1, dot(a, b) / (aa === bb ? aa : Math.sqrt(aa) * Math.sqrt(bb))));
 }
 
 /** Kendall's tau-b. */
-function kendall(x: Sample, y: Sample): number {
+function kendall(x: RealSample, y: RealSample): number {
   let [agreement, untiedX, untiedY] = [0, 0, 0];
   for (let i = 0; i < x.length; i++) {
     for (let j = 0; j < i; j++) {
@@ -91,7 +96,7 @@ function kendall(x: Sample, y: Sample): number {
 }
 
 /** Two-sided, from t = r sqrt((n - 2) / (1 - r²)). */
-function pearsonPValue(x: Sample, y: Sample): number {
+function pearsonPValue(x: RealSample, y: RealSample): number {
   const r = pearson(x, y);
   return 2 * studentCdf(-Math.abs(r) * Math.sqrt((x.length - 2) / (1 - r * r)), x.length - 2);
 }
@@ -115,7 +120,7 @@ function corr(args: Value[], nargout: number): Value[] {
   // Octave takes two rows as two variables; MATLAB's answer, all NaN, is of use to nobody.
   const [left, right = left] = values.map((value) => variables([value]));
   const type = toChoice('corr', options.get('type') ?? fromText('pearson'), ['pearson', 'spearman', 'kendall']);
-  const measure = { pearson, kendall, spearman: (x: Sample, y: Sample) => pearson(ranks(x), ranks(y)) }[type];
+  const measure = { pearson, kendall, spearman: (x: RealSample, y: RealSample) => pearson(ranks(x), ranks(y)) }[type];
   const missing = missingRule('corr', options.get('rows'));
   const coefficients = fromMatrix(pairwise(left, right, missing, measure));
   if (nargout < 2) return [coefficients];
@@ -127,7 +132,7 @@ function corr(args: Value[], nargout: number): Value[] {
 function corrcoef(args: Value[], nargout: number): Value[] {
   const [values, options] = withOptions('corrcoef', args, ['alpha', 'rows']);
   const columns = variables(values);
-  const table = (f: (x: Sample, y: Sample) => number): Matrix =>
+  const table = (f: (x: RealSample, y: RealSample) => number): Matrix =>
     pairwise(columns, columns, missingRule('corrcoef', options.get('rows')), f);
   if (nargout < 2) return [fromMatrix(table(pearson))];
   // Fisher's transformation gives the bounds.
@@ -138,13 +143,13 @@ function corrcoef(args: Value[], nargout: number): Value[] {
 }
 
 /** The sum over t of x(t + lag) y(t). */
-function laggedProduct(x: Sample, y: Sample, lag: number): number {
+function laggedProduct(x: RealSample, y: RealSample, lag: number): number {
   let total = 0;
   for (let t = Math.max(0, -lag); t < y.length && t + lag < x.length; t++) total += x[t + lag] * y[t];
   return total;
 }
 
-function series(value: Value): Sample {
+function series(value: Value): RealSample {
   if (!dimsOf(value).includes(numel(value)))
     throw new UnsupportedError('correlations across time of a matrix of series are not supported');
   return toVector(value, 'the series');
@@ -154,7 +159,7 @@ function symmetricLags(most: number): number[] {
   return sequence(2 * most + 1).map((k) => k - most);
 }
 
-function xcorr(name: string, args: Value[], prepare: (x: Sample) => Sample): Value[] {
+function xcorr(name: string, args: Value[], prepare: (x: RealSample) => RealSample): Value[] {
   const { values, flags } = splitFlags(name, args, 1, ['none', 'biased', 'unbiased', 'coeff', 'normalized']);
   const hasSecond = values.length > 1 && numel(values[1]) > 1;
   const [x, y] = [values[0], values[hasSecond ? 1 : 0]].map((value) => prepare(series(value)));

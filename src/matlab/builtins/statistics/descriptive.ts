@@ -10,7 +10,7 @@ import { EMPTY, countOf, dimsOf, numel, toNumber, toTensor, toVector, unbox } fr
 import { type Dims, Tensor, type Value } from '../../values.js';
 import { MANY, type Signature, type Signatures, given, numberOr, splitFlags, toCount } from '../signature.js';
 import * as sample from './sample.js';
-import type { Sample } from './sample.js';
+import type { RealSample } from './sample.js';
 
 const FLAGS = ['all', 'omitnan', 'includenan', 'omitmissing', 'includemissing', 'double', 'default'] as const;
 
@@ -46,7 +46,7 @@ function parse(name: string, args: Value[], parameterCount: number): [Samples, (
 
 function reduce(
   { tensor, dimension, dims, omitsNaN }: Samples,
-  f: (x: Sample) => number,
+  f: (x: RealSample) => number,
   part = toVector(tensor, 'the data'),
 ): Tensor {
   const { re } = reduceSlices(new Tensor(tensor.dims, part), dimension, (x) => f(omitsNaN ? sample.withoutNaN(x) : x));
@@ -66,7 +66,7 @@ function statistic(name: string, parameterCount: number, f: Statistic, alwaysOmi
   ];
 }
 
-function plain(f: (x: Sample, parameter: Value | undefined) => number): Statistic {
+function plain(f: (x: RealSample, parameter: Value | undefined) => number): Statistic {
   return (samples, [parameter]) => unbox(reduce(samples, (x) => f(x, parameter)));
 }
 
@@ -77,8 +77,9 @@ const mean: Statistic = (samples) => {
   );
 };
 
-function varianceRule(weights: Value | undefined, length: number, omitsNaN: boolean): (x: Sample) => number {
-  const kept = (x: Sample, of: Sample): Sample => (omitsNaN ? of.filter((_, i) => !Number.isNaN(x[i])) : of);
+function varianceRule(weights: Value | undefined, length: number, omitsNaN: boolean): (x: RealSample) => number {
+  const kept = (x: RealSample, of: RealSample): RealSample =>
+    omitsNaN ? of.filter((_, i) => !Number.isNaN(x[i])) : of;
   if (!given(weights) || weights === 0 || weights === 1) return (x) => sample.variance(kept(x, x), weights === 1);
   if (numel(weights) !== length)
     throw new InputError('the weight must be 0, 1, or a vector with one entry for each observation');
@@ -90,7 +91,7 @@ function spread(transform: (variance: number) => number): Statistic {
     const { re, im, dims } = samples.tensor;
     const rule = varianceRule(weights, dims[samples.dimension] ?? 1, samples.omitsNaN);
     const [real, imaginary] = [re, im].map((part) => part && reduce({ ...samples, omitsNaN: false }, rule, part).re);
-    const result = (real as Sample).map((variance, i) => transform(variance + (imaginary?.[i] ?? 0)));
+    const result = (real as RealSample).map((variance, i) => transform(variance + (imaginary?.[i] ?? 0)));
     return [unbox(new Tensor(samples.dims, result)), mean(samples, []) as Value];
   };
 }
@@ -118,12 +119,12 @@ function quantiles(name: string, unit: number): Signature {
   ];
 }
 
-function interquartileRange(x: Sample): number {
+function interquartileRange(x: RealSample): number {
   const sorted = x.toSorted();
   return quantileOfSorted(sorted, 0.75) - quantileOfSorted(sorted, 0.25);
 }
 
-function absoluteDeviation(x: Sample, useMedian: Value | undefined): number {
+function absoluteDeviation(x: RealSample, useMedian: Value | undefined): number {
   const average = numberOr(useMedian, 0) ? sample.median : sample.mean;
   const centre = average(x);
   return average(x.map((value) => Math.abs(value - centre)));

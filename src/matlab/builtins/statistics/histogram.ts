@@ -24,27 +24,27 @@ import { Tensor, type Value } from '../../values.js';
 import { drawing, wordOf } from '../graphics/call.js';
 import { drawBars } from '../graphics/plots.js';
 import { MANY, type Signatures, given, namedOptions, toChoice, toCount } from '../signature.js';
-import { type Sample, sum, withoutNaN } from './sample.js';
+import { type RealSample, sum, withoutNaN } from './sample.js';
 
 /** From 1: bin k runs from edge k up to edge k + 1, and the last edge is a bin of its own. 0 outside. */
-function binOf(edges: Sample, x: number): number {
+function binOf(edges: RealSample, x: number): number {
   return x >= edges[0] && x <= edges[edges.length - 1] ? lastAtMost(edges, x) + 1 : 0;
 }
 
-function tally(bins: Sample, counts: Sample): Sample {
+function tally(bins: RealSample, counts: RealSample): RealSample {
   counts.fill(0);
   for (const bin of bins) if (bin > 0) counts[bin - 1]++;
   return counts;
 }
 
-function equalEdges(data: Sample, count: number): Sample {
+function equalEdges(data: RealSample, count: number): RealSample {
   const finite = data.filter(Number.isFinite).sort();
   let [low, high] = [finite[0] ?? 0, finite.at(-1) ?? 0];
   if (low === high) [low, high] = [low - Math.floor(count / 2) - 0.5, high + Math.ceil(count / 2) - 0.5];
   return Float64Array.from({ length: count + 1 }, (_, k) => (k === count ? high : low + ((high - low) / count) * k));
 }
 
-function midpoints(points: Sample): Sample {
+function midpoints(points: RealSample): RealSample {
   return points.subarray(1).map((point, k) => (point + points[k]) / 2);
 }
 
@@ -78,11 +78,11 @@ function histc([value, list, along]: Value[]): Value[] {
 }
 
 /** As `binOf`, with the last edge inside the last bin. */
-function closedBins(data: Sample, edges: Sample): Sample {
+function closedBins(data: RealSample, edges: RealSample): RealSample {
   return data.map((x) => Math.min(binOf(edges, x), edges.length - 1));
 }
 
-function normalizedCounts(data: Sample, edges: Sample, rule: Value = fromText('count')): Sample {
+function normalizedCounts(data: RealSample, edges: RealSample, rule: Value = fromText('count')): RealSample {
   const counts = tally(closedBins(data, edges), new Float64Array(edges.length - 1));
   const kind = toChoice('histcounts', rule, ['count', 'probability', 'pdf', 'countdensity', 'cumcount', 'cdf']);
   const total = ['probability', 'pdf', 'cdf'].includes(kind) ? data.length : 1;
@@ -92,7 +92,7 @@ function normalizedCounts(data: Sample, edges: Sample, rule: Value = fromText('c
   );
 }
 
-function explicitEdges(name: string, list: Value | undefined): Sample {
+function explicitEdges(name: string, list: Value | undefined): RealSample {
   if (list !== undefined && !isText(list) && numel(list) > 1) return toVector(list, 'the edges');
   throw new UnsupportedError(`${name} without a vector of bin edges is not supported`);
 }
@@ -108,7 +108,7 @@ function histcounts([value, list, ...rest]: Value[]): Value[] {
 }
 
 /** Multiples of `width`, around the data. */
-function edgesOfWidth(data: Sample, width: number): Sample {
+function edgesOfWidth(data: RealSample, width: number): RealSample {
   const [low, high] = equalEdges(data, 1);
   const first = Math.floor(low / width);
   const count = toCount(Math.max(Math.ceil(high / width) - first, 1), 'the number of bins');
@@ -120,7 +120,7 @@ const histogram = drawing(([value = 0, ...options], figures) => {
   const option = (name: string): Value | undefined => options.find((_, k) => wordOf(options[k - 1]) === name);
   const bins = option('binedges') ?? option('numbins') ?? (isText(options[0]) ? undefined : options[0]);
   const width = option('binwidth');
-  let edges: Sample;
+  let edges: RealSample;
   if (width !== undefined) edges = edgesOfWidth(data, toNumber(width, 'the width of the bins'));
   else if (given(bins) && numel(bins) > 1) edges = toVector(bins);
   else
@@ -134,7 +134,7 @@ const histogram = drawing(([value = 0, ...options], figures) => {
   );
 });
 
-function distinctCounts(data: Sample): [values: Sample, counts: Sample] {
+function distinctCounts(data: RealSample): [values: RealSample, counts: RealSample] {
   const values = Float64Array.from(new Set(data)).sort();
   return [
     values,

@@ -5,11 +5,11 @@ import { dimsOf, isText, numel, toVector, unbox } from '../../convert.js';
 import type { Value } from '../../values.js';
 import { type Signature, type Signatures, splitFlags, toCount } from '../signature.js';
 import * as sample from './sample.js';
-import type { Sample } from './sample.js';
+import type { RealSample } from './sample.js';
 import { realTensor } from './special-functions.js';
 
 /** `centre` is the position in the window of the element that the result replaces. */
-type Statistic = (window: Sample, centre: number) => number;
+type Statistic = (window: RealSample, centre: number) => number;
 
 const MISSING = ['omitnan', 'omitmissing', 'includenan', 'includemissing'] as const;
 
@@ -25,7 +25,7 @@ function reach(window: Value): number[] {
 function slide(data: Value, window: Value, along: Value | undefined, f: Statistic): Value {
   const [before, after] = reach(window);
   const dimension = dimensionArgument(along, dimsOf(data));
-  const each = (x: Sample, out: Sample): void => {
+  const each = (x: RealSample, out: RealSample): void => {
     for (let i = 0; i < x.length; i++)
       out[i] = f(x.subarray(Math.max(i - before, 0), i + after + 1), Math.min(i, before));
   };
@@ -37,7 +37,7 @@ function omitsNaN(flags: ReadonlySet<string>, byDefault: boolean): boolean {
   return flag === undefined ? byDefault : flag.startsWith('omit');
 }
 
-function moving(name: string, f: (x: Sample) => number, { omits = false, most = 4 } = {}): Signature {
+function moving(name: string, f: (x: RealSample) => number, { omits = false, most = 4 } = {}): Signature {
   return [
     2,
     most,
@@ -56,7 +56,7 @@ function moving(name: string, f: (x: Sample) => number, { omits = false, most = 
 
 const extreme =
   (pick: (a: number, b: number) => number) =>
-  (x: Sample): number =>
+  (x: RealSample): number =>
     x.length ? x.reduce((a, b) => pick(a, b)) : NaN;
 
 /** The weights have a standard deviation of a fifth of the window, and sum to one over the elements that count. */

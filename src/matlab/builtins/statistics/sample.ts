@@ -1,51 +1,51 @@
 /** Statistics of one real sample. */
 import { quantileOfSorted } from '../../../numeric/quantile.js';
 
-export type Sample = Float64Array;
+export type RealSample = Float64Array;
 
-export function withoutNaN(x: Sample): Sample {
+export function withoutNaN(x: RealSample): RealSample {
   return x.filter((value) => !Number.isNaN(value));
 }
 
-export function sum(x: Sample): number {
+export function sum(x: RealSample): number {
   let total = 0;
   for (let i = 0; i < x.length; i++) total += x[i];
   return total;
 }
 
-export function mean(x: Sample): number {
+export function mean(x: RealSample): number {
   return sum(x) / x.length;
 }
 
-export function centred(x: Sample): Sample {
+export function centred(x: RealSample): RealSample {
   const centre = mean(x);
   return x.map((value) => value - centre);
 }
 
-export function centralMoment(x: Sample, order: number): number {
+export function centralMoment(x: RealSample, order: number): number {
   return mean(centred(x).map((value) => value ** order));
 }
 
 /** Divides by n - 1, or by n if `biased` or if there is one observation. */
-export function variance(x: Sample, biased = false): number {
+export function variance(x: RealSample, biased = false): number {
   const centre = mean(x);
   let squares = 0;
   for (let i = 0; i < x.length; i++) squares += (x[i] - centre) ** 2;
   return squares / (biased || x.length <= 1 ? x.length : x.length - 1);
 }
 
-export function weightedVariance(x: Sample, weights: Sample): number {
-  const average = (values: Sample): number => sum(values.map((value, i) => value * weights[i])) / sum(weights);
+export function weightedVariance(x: RealSample, weights: RealSample): number {
+  const average = (values: RealSample): number => sum(values.map((value, i) => value * weights[i])) / sum(weights);
   const centre = average(x);
   return average(x.map((value) => (value - centre) ** 2));
 }
 
-export function median(x: Sample): number {
+export function median(x: RealSample): number {
   return x.some(Number.isNaN) ? NaN : quantileOfSorted(x.toSorted(), 0.5);
 }
 
 /** The smallest of the commonest values, and how often it occurs. */
-export function mode(x: Sample): [value: number, count: number] {
+export function mode(x: RealSample): [value: number, count: number] {
   const sorted = withoutNaN(x).sort();
   let best: [number, number] = [NaN, 0];
   for (let i = 0, run = 0; i < sorted.length; i++) {
@@ -55,20 +55,20 @@ export function mode(x: Sample): [value: number, count: number] {
   return best;
 }
 
-export function skewness(x: Sample, biased: boolean): number {
+export function skewness(x: RealSample, biased: boolean): number {
   const n = x.length;
   const plain = centralMoment(x, 3) / centralMoment(x, 2) ** 1.5;
   return biased ? plain : n < 3 ? NaN : (plain * Math.sqrt(n * (n - 1))) / (n - 2);
 }
 
-export function kurtosis(x: Sample, biased: boolean): number {
+export function kurtosis(x: RealSample, biased: boolean): number {
   const n = x.length;
   const plain = centralMoment(x, 4) / centralMoment(x, 2) ** 2;
   return biased ? plain : n < 4 ? NaN : 3 + (((n + 1) * plain - 3 * (n - 1)) * (n - 1)) / ((n - 2) * (n - 3));
 }
 
 /** From 1; ties share their average rank, and NaN has none. */
-export function ranks(x: Sample): Sample {
+export function ranks(x: RealSample): RealSample {
   const order = Array.from(x.keys())
     .filter((i) => !Number.isNaN(x[i]))
     .sort((i, j) => x[i] - x[j]);

@@ -35,7 +35,7 @@ export function addMonths(time: number, count: number): number {
   return timeOf([year, month + count, Math.min(day, daysInMonth(year, month + count)), ...clock]);
 }
 
-interface Field {
+interface DateField {
   /** Its place among the parts. */
   readonly place: number;
   readonly pattern: string;
@@ -45,11 +45,11 @@ interface Field {
 
 const PIECE = /'[^']*'|([A-Za-z])\1*|[^]/g;
 
-function digits(place: number, width: number, most: number): Field {
+function digits(place: number, width: number, most: number): DateField {
   return { place, pattern: `\\d{1,${most}}`, parse: Number, write: (n) => String(Math.floor(n)).padStart(width, '0') };
 }
 
-function listed(texts: readonly string[], monthsEach: number): Field {
+function listed(texts: readonly string[], monthsEach: number): DateField {
   return {
     place: 1,
     pattern: texts.join('|'),
@@ -59,7 +59,7 @@ function listed(texts: readonly string[], monthsEach: number): Field {
 }
 
 /** Literal text comes back as it is. */
-function fieldOf(piece: string): Field | string {
+function fieldOf(piece: string): DateField | string {
   if (!/^[A-Za-z]/.test(piece)) return piece.replace(/^'(.*)'$/, '$1');
   if (/^(y|u|yyyy|uuuu)$/.test(piece)) return digits(0, 4, 4);
   if (piece === 'yy') {
@@ -84,7 +84,7 @@ function fieldOf(piece: string): Field | string {
   throw new UnsupportedError(`'${piece}' in the format of a datetime is not supported`);
 }
 
-const fieldsOf = (format: string): (Field | string)[] =>
+const fieldsOf = (format: string): (DateField | string)[] =>
   Array.from(format.matchAll(PIECE), ([piece]) => fieldOf(piece));
 
 export function dateWriter(format: string): (time: number) => string {

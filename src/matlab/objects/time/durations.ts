@@ -9,9 +9,9 @@ import { DAY, type Method, TimeArray } from './time-array.js';
 
 /** In milliseconds. A year is the mean Gregorian one. */
 export const UNITS = { years: 365.2425 * DAY, days: DAY, hours: 3_600_000, minutes: 60_000, seconds: 1000 };
-export type Unit = keyof typeof UNITS;
+export type TimeUnit = keyof typeof UNITS;
 
-const LABELS: Record<Unit, string> = { years: 'yrs', days: 'days', hours: 'hr', minutes: 'min', seconds: 'sec' };
+const LABELS: Record<TimeUnit, string> = { years: 'yrs', days: 'days', hours: 'hr', minutes: 'min', seconds: 'sec' };
 
 abstract class Span extends TimeArray {
   override method(name: string): Method | undefined {
@@ -41,7 +41,7 @@ export class Duration extends Span {
   constructor(
     runtime: Runtime,
     numbers: Tensor,
-    private readonly unit?: Unit,
+    private readonly unit?: TimeUnit,
   ) {
     super(runtime, numbers);
   }

@@ -18,7 +18,7 @@ import type { Builtin, Runtime } from '../../runtime.js';
 import { Tensor, type Value } from '../../values.js';
 import { partsOf, timeOf } from './date-format.js';
 import { DateTime, EPOCH, isTextual, timesOfText } from './datetime.js';
-import { CalendarDuration, Duration, UNITS, type Unit } from './durations.js';
+import { CalendarDuration, Duration, UNITS, type TimeUnit } from './durations.js';
 import { DAY } from './time-array.js';
 
 const SOURCES = {
@@ -111,7 +111,7 @@ const dateshift: Builtin = ([value, side, unit, count = 0]) => {
 };
 
 /** Turns numbers into a duration, and a duration into numbers. */
-function inUnits(unit: Unit): Signature {
+function inUnits(unit: TimeUnit): Signature {
   const convert: Builtin = ([value], _nargout, runtime) =>
     value instanceof Duration
       ? unbox(value.mapped((time) => time / UNITS[unit]))
@@ -152,7 +152,7 @@ export const TIME_FUNCTIONS: Signatures = {
   dateshift: [3, 4, dateshift],
   isdatetime: isClass(DateTime),
   isduration: isClass(Duration),
-  ...Object.fromEntries((Object.keys(UNITS) as Unit[]).map((unit) => [unit, inUnits(unit)])),
+  ...Object.fromEntries((Object.keys(UNITS) as TimeUnit[]).map((unit) => [unit, inUnits(unit)])),
   calyears: calendarUnits('mo', 12),
   calquarters: calendarUnits('mo', 3),
   calmonths: calendarUnits('mo', 1),

@@ -11,7 +11,7 @@ export function realEntries(value: Value): Float64Array {
   return re.map((x, i) => (im?.[i] ? NaN : x));
 }
 
-export class UserFunction {
+export class SolverCallback {
   evaluations = 0;
   private readonly callee: Value;
   private readonly dims: Dims;
