@@ -5,7 +5,7 @@ import { findProgram } from '../interpreter/interpreter.js';
 import { baseName, extensionOf, folderOf, stemOf } from '../io/paths.js';
 import type { FileSystem } from '../matlab/host.js';
 
-export interface Subject {
+export interface FoundModel {
   /** Absolute. It does not exist if an expected file has no model. */
   readonly model: string;
   /** Absent in a survey. */
@@ -13,7 +13,7 @@ export interface Subject {
 }
 
 export interface Discovery {
-  readonly subjects: readonly Subject[];
+  readonly models: readonly FoundModel[];
   /** How many models were passed over, in folders where others have an expected file. */
   readonly uncheckedCount: number;
 }
@@ -27,34 +27,34 @@ export function expectedPathOf(model: string): string {
 
 /** With `everyModel`, expected files are not looked at. */
 export function discover(files: FileSystem, folder: string, paths: readonly string[], everyModel: boolean): Discovery {
-  const subjects = new Map<string, Subject>();
+  const byPath = new Map<string, FoundModel>();
   let uncheckedCount = 0;
   for (const name of paths) {
     const path = files.resolve(folder, name);
-    let found: Subject[];
+    let found: FoundModel[];
     if (files.info(path)?.isFolder) {
       const all = filesBelow(files, path);
       const models = modelsAmong(files, all);
       const checked = everyModel ? [] : all.filter((each) => EXPECTED.test(each)).map((each) => withModel(files, each));
       found = checked.length > 0 ? checked : models.map((model) => ({ model }));
       if (found.length === 0) throw new InputError(`there are no models in ${name}`);
-      uncheckedCount += models.filter((model) => !found.some((subject) => subject.model === model)).length;
+      uncheckedCount += models.filter((model) => !found.some((each) => each.model === model)).length;
     } else {
-      const subject = namedSubject(files, findProgram({ files }, folder, name));
-      found = [everyModel ? { model: subject.model } : subject];
+      const named = namedModel(files, findProgram({ files }, folder, name));
+      found = [everyModel ? { model: named.model } : named];
     }
-    for (const subject of found) subjects.set(subject.expected ?? subject.model, subject);
+    for (const each of found) byPath.set(each.expected ?? each.model, each);
   }
-  return { subjects: [...subjects.values()], uncheckedCount };
+  return { models: [...byPath.values()], uncheckedCount };
 }
 
-function namedSubject(files: FileSystem, path: string): Subject {
+function namedModel(files: FileSystem, path: string): FoundModel {
   if (EXPECTED.test(path)) return withModel(files, path);
   const expected = files.resolve('/', expectedPathOf(path));
   return files.info(expected) ? { model: path, expected } : { model: path };
 }
 
-function withModel(files: FileSystem, expected: string): Subject {
+function withModel(files: FileSystem, expected: string): FoundModel {
   const candidates = [...MODEL_EXTENSIONS, '.m'].map((extension) =>
     files.resolve('/', expected.replace(EXPECTED, extension)),
   );

@@ -7,7 +7,7 @@ import { NodeFileSystem } from '../io/node/file-system.js';
 import { createSlurm } from '../io/node/slurm/slurm.js';
 import { Terminal } from '../io/node/terminal.js';
 import { folderOf } from '../io/paths.js';
-import { type Subject, discover } from './discover.js';
+import { type FoundModel, discover } from './discover.js';
 import { htmlText } from './output/html.js';
 import { jsonText } from './output/json.js';
 import { junitText } from './output/junit.js';
@@ -44,8 +44,8 @@ export async function verify(paths: readonly string[], options: VerifyOptions): 
   const terminal = new Terminal();
   const common = commonSettings(options);
   const everyModel = Boolean(options.record || options.survey || options.against !== undefined);
-  const { subjects, uncheckedCount } = discover(disk(), common.folder, paths, everyModel);
-  const plans = plansFor(subjects, common, options);
+  const { models, uncheckedCount } = discover(disk(), common.folder, paths, everyModel);
+  const plans = plansFor(models, common, options);
   const reports = await carryOut(plans, (tasks) => runTasks(tasks, options, terminal)).finally(() =>
     terminal.progress(null),
   );
@@ -69,16 +69,16 @@ function commonSettings({ define = [], include = [], option = [], timeLimit, mem
   };
 }
 
-function plansFor(subjects: readonly Subject[], common: Common, options: VerifyOptions): Plan[] {
+function plansFor(models: readonly FoundModel[], common: Common, options: VerifyOptions): Plan[] {
   const { against, tolerance, record } = options;
-  const writable = record ? subjects.map(({ model }) => folderOf(model)) : [];
+  const writable = record ? models.map(({ model }) => folderOf(model)) : [];
   const planner = new Planner(new NodeFileSystem(writable), common);
   if (against !== undefined) {
-    if (subjects.length > 1) throw new UsageError(`--against takes one model, not ${subjects.length}`);
-    return [planner.against(subjects[0].model, absolute(against), tolerance)];
+    if (models.length > 1) throw new UsageError(`--against takes one model, not ${models.length}`);
+    return [planner.against(models[0].model, absolute(against), tolerance)];
   }
   if (tolerance !== undefined) throw new UsageError('--tolerance needs --against; an expected file has its own column');
-  return subjects.map(({ model, expected }) => {
+  return models.map(({ model, expected }) => {
     if (record) return planner.record(model);
     return expected === undefined ? planner.survey(model) : planner.expected(model, expected);
   });

@@ -49,8 +49,8 @@ export function stochSimul(session: Session, listed: readonly ModelSymbol[]): Va
   const analysis = analyseStochastically(approximation, stochasticRequest(session, approximation, variables));
   const { moments, request } = analysis;
   const isFiltered = request.filtering && moments?.kind === 'theoretical' && moments.autocorrelations.length > 0;
-  session.publish('stochastic', analysis);
   storeStochastic(session, analysis, isFiltered && reproducesError(session, 'filtered-autocorrelations'));
+  session.publish('stochastic', analysis);
   showSolution(session, analysis);
   showAnalysis(session, analysis);
   return 0;

@@ -2,7 +2,7 @@
 import { InputError } from '../../diagnostics/errors.js';
 import type { RowReport } from '../report.js';
 import { FIELDS, type Field } from './fields.js';
-import type { Parts, Results } from './results.js';
+import type { Parts, ResultStructs } from './results.js';
 
 export interface Comparison {
   readonly rows: readonly RowReport[];
@@ -18,7 +18,7 @@ const FLOORS = { level: 1e-8, other: 1e-10 };
 /** Fields of `oo_` that hold no result, or only repeat another. */
 const BOOKKEEPING = new Set('dynare_version gui time var_list gamma_y deterministic_simulation'.split(' '));
 
-export function compareResults(ours: Results, theirs: Results, chosenTolerance?: number): Comparison {
+export function compareResults(ours: ResultStructs, theirs: ResultStructs, chosenTolerance?: number): Comparison {
   const isOptimised =
     theirs.isOn('mode_compute') && ['posterior_mode', 'mle_mode'].some((name) => theirs.get(`oo_.${name}`));
   const tolerance = chosenTolerance ?? (isOptimised ? TOLERANCES.optimised : TOLERANCES.solved);
@@ -74,7 +74,7 @@ interface Entry {
   readonly excess: number;
 }
 
-function compareField(field: Field, ours: Results, theirs: Results, tolerance: number): RowReport[] {
+function compareField(field: Field, ours: ResultStructs, theirs: ResultStructs, tolerance: number): RowReport[] {
   const [computed, saved] = [field.parts(ours), field.parts(theirs)];
   if (saved.size === 0) return [];
   const quantity = field.path;

@@ -1,17 +1,17 @@
 /** The fields that are compared with Dynare's, and how each is split by name. */
-import { type Labels, type Parts, type Results, itemsOf, leaves } from './results.js';
+import { type Labels, type Parts, type ResultStructs, itemsOf, leaves } from './results.js';
 
 export interface Field {
   readonly path: string;
-  parts(results: Results): Parts;
+  parts(results: ResultStructs): Parts;
   /** Whether Dynare's random draws went into it. */
-  isRandom(results: Results): boolean;
+  isRandom(results: ResultStructs): boolean;
   /** A level, which a solver leaves near zero where other results are zero. */
   readonly isLevel?: boolean;
 }
 
-type Test = (results: Results) => boolean;
-type Axis = (results: Results) => Labels;
+type Test = (results: ResultStructs) => boolean;
+type Axis = (results: ResultStructs) => Labels;
 
 const never: Test = () => false;
 const sampled: Test = (results) => results.get('oo_.posterior_mean') !== undefined;
@@ -51,7 +51,7 @@ const rule = (name: string, ...columns: Axis[]): Field =>
   array(`oo_.dr.${name}`, sampled, ruleRows, columns.length > 0 ? product(...columns) : undefined);
 
 /** Under a filter Dynare 5 stores these matrices transposed, so only their diagonals are taken then. */
-function autocorrelations(results: Results): Parts {
+function autocorrelations(results: ResultStructs): Parts {
   const isFiltered = ['hp_filter', 'bandpass.indicator'].some((option) => results.isOn(option));
   const labels = moving(results);
   const diagonal = new Set(labels.map((name) => `${name}, ${name}`));

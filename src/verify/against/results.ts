@@ -11,7 +11,7 @@ export type Labels = readonly (string | undefined)[];
 /** The codes in `M_.aux_vars` of the lags of endogenous and of exogenous variables. */
 const LAG_TYPES = { endogenous: 1, exogenous: 3 };
 
-export class Results {
+export class ResultStructs {
   /** `root` is a struct with the fields M_, oo_ and options_. */
   constructor(private readonly root: Value) {}
 

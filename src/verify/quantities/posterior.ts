@@ -1,16 +1,13 @@
-/** The results of the estimation that has just run. */
-import type { Session } from '../../commands/core/session.js';
-import { estimatedParameters } from '../../commands/estimation/parameters.js';
-import { currentChains } from '../../commands/estimation/sampling/folders.js';
+/** The quantities of estimation. */
 import { InputError } from '../../diagnostics/errors.js';
 import { didYouMean } from '../../diagnostics/nearest.js';
-import { Draws } from '../../estimation/chains/draws.js';
 import { drawMoments, type DrawStream } from '../../estimation/posterior/draw-moments.js';
 import { modifiedHarmonicMean } from '../../estimation/posterior/marginal-density.js';
 import { type EstimatedParameter, isCorrelation, parameterLabel } from '../../estimation/posterior/parameter.js';
 import { summarise } from '../../estimation/posterior/summary.js';
 import { joined } from '../../numeric/vectors.js';
 import { type Estimate, keyOf } from '../expected/query.js';
+import type { EstimationFindings } from './estimation-findings.js';
 import { effectiveSize, errorFromBatches, errorOfMean } from './monte-carlo.js';
 
 const BATCHES = 10;
@@ -23,36 +20,31 @@ export function parameterName(parameter: EstimatedParameter): string {
   return [...prefix, ...parameter.names].join(' ');
 }
 
-export class PosteriorResults {
+export class PosteriorQuantities {
   readonly parameters: readonly EstimatedParameter[];
   /** The kept draws of each chain, by column; -1 is the log density. */
   private columns: Map<number, Float64Array[]> | undefined;
 
-  /** `leftOver` names the fields of `oo_` that an earlier estimation wrote. */
-  constructor(
-    private readonly session: Session,
-    private readonly leftOver: readonly string[],
-  ) {
-    this.parameters = estimatedParameters(session);
+  constructor(private readonly findings: EstimationFindings) {
+    this.parameters = findings.parameters;
   }
 
   mode(name: string): Estimate {
-    const root = this.has('mle_mode') ? 'mle_mode' : 'posterior_mode';
-    return { value: this.stored(root, this.place(name), 'a mode') };
+    return { value: required(this.findings.mode(this.place(name)), 'a mode') };
   }
 
   mean(name: string): Estimate {
     const place = this.place(name);
-    const value = this.stored('posterior_mean', place, 'draws');
+    const value = required(this.findings.summary(place, 'mean'), 'draws');
     return { value, standardError: errorOfMean(this.chains(place)) };
   }
 
   bound(name: string, side: 'lower' | 'upper'): Estimate {
     const place = this.place(name);
-    const value = this.stored(side === 'lower' ? 'posterior_hpdinf' : 'posterior_hpdsup', place, 'draws');
+    const value = required(this.findings.summary(place, side), 'draws');
     effectiveSize(this.chains(place));
     const draws = joined(this.chains(place));
-    const coverage = this.session.options.number('mh_conf_sig');
+    const { coverage } = required(this.findings.sample(), 'draws');
     const bounds = batchRanges(draws.length).map(
       ([from, to]) => summarise(draws.slice(from, to).sort(), coverage)[side],
     );
@@ -60,18 +52,13 @@ export class PosteriorResults {
   }
 
   marginalDensity(method: string): Estimate {
-    const { oo } = this.session;
-    const harmonic = 'MarginalDensity.ModifiedHarmonicMean';
-    const chosen = keyOf(method) || (oo.has(harmonic) && this.has('posterior_mean') ? 'harmonic' : 'laplace');
-    if (chosen === 'laplace') {
-      this.require('posterior_mode', 'a mode');
-      return { value: oo.number('MarginalDensity.LaplaceApproximation') };
-    }
+    const harmonicMean = this.findings.harmonicMean();
+    const chosen = keyOf(method) || (harmonicMean === undefined ? 'laplace' : 'harmonic');
+    if (chosen === 'laplace') return { value: this.laplace() };
     if (chosen !== 'harmonic') throw new InputError(`the detail must be laplace or harmonic, not '${method}'`);
-    this.require('posterior_mean', 'draws');
-    const value = oo.number(harmonic);
+    const value = required(harmonicMean, 'draws');
     effectiveSize(this.chains(-1));
-    const draws = this.draws();
+    const { draws } = required(this.findings.sample(), 'draws');
     const moments = drawMoments(draws.kept, draws.size);
     const values = batchRanges(draws.keptCount).map(
       ([from, to]) => modifiedHarmonicMean(part(draws.kept, from, to), { ...moments, count: to - from }).logDensity,
@@ -93,36 +80,32 @@ export class PosteriorResults {
     throw new InputError(`'${name}' is not estimated`, { hint });
   }
 
-  private has(root: string): boolean {
-    return this.session.oo.has(root) && !this.leftOver.includes(root);
-  }
-
-  private require(root: string, needed: string): void {
-    if (!this.has(root)) throw new InputError(`this run of estimation did not compute ${needed}`);
-  }
-
-  private stored(root: string, place: number, needed: string): number {
-    this.require(root, needed);
-    const { kind, names } = this.parameters[place];
-    return this.session.oo.number([root, kind, names.join('_')]);
-  }
-
-  private draws(): Draws {
-    const chains = currentChains(this.session);
-    if (!chains) throw new InputError('this run of estimation did not compute draws');
-    return new Draws(chains.folder, chains.job);
+  private laplace(): number {
+    if (!this.findings.hasPosteriorMode) throw notComputed('a mode');
+    const value = this.findings.laplace();
+    if (value === undefined) throw new InputError('oo_.MarginalDensity.LaplaceApproximation is not set');
+    return value;
   }
 
   private chains(column: number): Float64Array[] {
     if (!this.columns) {
       const columns = new Map<number, Float64Array[]>();
-      const draws = this.draws();
+      const { draws } = required(this.findings.sample(), 'draws');
       const kept = (chain: Float64Array): Float64Array => chain.slice(draws.burnIn);
       draws.columns((each, chains) => columns.set(each, chains.map(kept)));
       this.columns = columns;
     }
     return this.columns.get(column) as Float64Array[];
   }
+}
+
+function notComputed(what: string): InputError {
+  return new InputError(`this run of estimation did not compute ${what}`);
+}
+
+function required<T>(value: T | undefined, what: string): T {
+  if (value === undefined) throw notComputed(what);
+  return value;
 }
 
 function batchRanges(count: number): [from: number, to: number][] {

@@ -1,4 +1,4 @@
-/** Answers queries from the workspace as it stands at one moment of a run. */
+/** Answers queries at one moment of a run. */
 import { type Session, sessionOf } from '../../commands/core/session.js';
 import { InputError, SaddlepathError } from '../../diagnostics/errors.js';
 import { valueOf } from '../../dynare/workspace/model-values.js';
@@ -6,22 +6,18 @@ import { describe, isChar, numel, toNumber } from '../../matlab/convert.js';
 import type { Runtime } from '../../matlab/runtime.js';
 import { type Estimate, type Query, type Reading, reasonOf } from '../expected/query.js';
 import { parseLag, requireNoDetail, splitPeriod } from './detail.js';
-import { StochasticResults } from './moments.js';
-import { PosteriorResults } from './posterior.js';
+import { findingsOf } from './findings.js';
+import { StochasticQuantities } from './moments.js';
+import { PosteriorQuantities } from './posterior.js';
 
 const WITHOUT_DETAIL = new Set(
   'steady_state parameter mean std posterior_mode posterior_mean hpd_lower hpd_upper'.split(' '),
 );
 
 export class Reader {
-  private posteriorResults: PosteriorResults | undefined;
+  private posteriorQuantities: PosteriorQuantities | undefined;
 
-  /** `steadyState` is the last that the model's file computed, in levels. */
-  constructor(
-    private readonly runtime: Runtime,
-    private readonly steadyState: Float64Array | undefined,
-    private readonly leftOver: readonly string[],
-  ) {}
+  constructor(private readonly runtime: Runtime) {}
 
   read(query: Query): Reading {
     try {
@@ -38,12 +34,12 @@ export class Reader {
     return sessionOf(this.runtime, 'this quantity');
   }
 
-  get stochastic(): StochasticResults {
-    return new StochasticResults(this.session);
+  get stochastic(): StochasticQuantities {
+    return new StochasticQuantities(this.session, findingsOf(this.session).stochastic());
   }
 
-  get posterior(): PosteriorResults {
-    return (this.posteriorResults ??= new PosteriorResults(this.session, this.leftOver));
+  get posterior(): PosteriorQuantities {
+    return (this.posteriorQuantities ??= new PosteriorQuantities(findingsOf(this.session).estimation()));
   }
 
   private estimate(query: Query): Estimate {
@@ -85,14 +81,14 @@ export class Reader {
 
   private steadyValue(name: string): Estimate {
     const { index } = this.session.symbol(name, 'endogenous');
-    if (this.steadyState) return { value: this.steadyState[index] };
+    const steadyState = findingsOf(this.session).steadyState();
+    if (steadyState) return { value: steadyState[index] };
     throw new InputError('no steady state was computed', { hint: 'add steady; to the file' });
   }
 
   private share(name: string, detail: string): Estimate {
     const { subject, period } = splitPeriod(detail);
-    const { stochastic } = this;
-    return period === undefined ? stochastic.share(name, subject) : stochastic.shareAtHorizon(name, subject, period);
+    return this.stochastic.share(name, subject, period);
   }
 
   private response(name: string, detail: string): Estimate {

@@ -3,34 +3,31 @@ import type { Session } from '../../commands/core/session.js';
 import type { Runtime } from '../../matlab/runtime.js';
 import { type Quantity, type Query, sourceOf } from '../expected/query.js';
 import type { Recorded } from '../expected/write.js';
-import { Observer } from './observer.js';
+import { findingsOf } from './findings.js';
 import { parameterName } from './posterior.js';
-import type { Reader } from './reader.js';
+import { Reader } from './reader.js';
 
 const LATER_PERIOD = 4;
 /** The correlations and shares of a variable that moves less are rounding noise. */
 const LEAST_DEVIATION = 1e-6;
 
 export class Recorder {
-  private readonly observer = new Observer([]);
   private readonly byCommand = new Map<string, Recorded[]>();
   private hasModel = false;
 
   afterCommand(command: string, session: Session): void {
     this.hasModel = true;
-    this.observer.afterCommand(command, session);
-    const reader = this.observer.reader(session.runtime);
+    const reader = new Reader(session.runtime);
     if (command === 'stoch_simul') this.byCommand.set(command, readAll(reader, stochasticQueries(reader)));
     if (command === 'estimation') this.byCommand.set(command, readAll(reader, posteriorQueries(reader)));
   }
 
   finish(runtime: Runtime): Recorded[] {
     if (!this.hasModel) return [];
-    this.observer.finish(runtime);
-    const reader = this.observer.reader(runtime);
-    const { model, oo } = reader.session;
+    const reader = new Reader(runtime);
+    const { model } = reader.session;
     // After sampling these stand at the posterior mean, but they are not allowed its Monte Carlo error.
-    const queries = oo.has('posterior_mean')
+    const queries = findingsOf(reader.session).isSampled
       ? []
       : [
           ...model.parameters.map(({ name }) => query('parameter', name)),

@@ -9,41 +9,46 @@ import { struct } from '../../matlab/convert.js';
 import type { FileSystem, Host } from '../../matlab/host.js';
 import type { Runtime } from '../../matlab/runtime.js';
 import { compareResults } from '../against/compare.js';
-import { Results } from '../against/results.js';
+import { ResultStructs } from '../against/results.js';
 import { reasonOf } from '../expected/query.js';
+import { findingsOf } from '../quantities/findings.js';
 import { Observer } from '../quantities/observer.js';
 import { Recorder } from '../quantities/recorder.js';
 import type { Stop } from '../report.js';
 import type { Task, TaskResult, Work } from './task.js';
 
-type Findings = Omit<TaskResult, 'seconds'>;
+type Outcome = Omit<TaskResult, 'seconds'>;
 
 interface Follower {
   afterCommand?(command: string, session: Session): void;
-  finish(runtime: Runtime): Findings;
+  finish(runtime: Runtime): Outcome;
 }
 
 const RESULT_STRUCTS = ['M_', 'oo_', 'options_'];
 
 export function performTask(task: Task, host: Host): TaskResult {
   const started = performance.now();
-  let findings: Findings;
+  let outcome: Outcome;
   try {
-    findings = run(task, host);
+    outcome = run(task, host);
   } catch (error) {
-    findings = { stop: stopOf(error) };
+    outcome = { stop: stopOf(error) };
   }
-  return { seconds: (performance.now() - started) / 1000, ...findings };
+  return { seconds: (performance.now() - started) / 1000, ...outcome };
 }
 
-function run({ model, folder, flags, defines, forcedOptions, work }: Task, host: Host): Findings {
+function run({ model, folder, flags, defines, forcedOptions, work }: Task, host: Host): Outcome {
   const follower = followerOf(work, host.files);
   const unmentioned = new Set(defines.map((define) => define.split('=')[0]));
   const interpreter = new Interpreter({
     host: overriding(host, { files: strikingOff(unmentioned, host.files) }),
     folder,
     forcedOptions: forcedOptions.map(parseForcedOption),
-    afterCommand: follower.afterCommand,
+    onResult: (result, session) => findingsOf(session).onResult(result),
+    afterCommand(command, session) {
+      findingsOf(session).afterCommand(command);
+      follower.afterCommand?.(command, session);
+    },
   });
   interpreter.run(model, [...flags, ...defines.map((define) => `-D${define}`)]);
   // A misspelt define would have the rows of a variant checked against the plain model.
@@ -85,14 +90,14 @@ function followerOf(work: Work, files: FileSystem): Follower {
   };
 }
 
-function readSavedResults(files: FileSystem, path: string): Results {
+function readSavedResults(files: FileSystem, path: string): ResultStructs {
   const variables = decodeMatFile(files.readBytes(path), path, { wanted: (name) => RESULT_STRUCTS.includes(name) });
-  if (variables.has('M_') && variables.has('oo_')) return new Results(struct(variables));
+  if (variables.has('M_') && variables.has('oo_')) return new ResultStructs(struct(variables));
   throw new InputError(`${path} holds no M_ and oo_`, { hint: 'Dynare saves them in FILE/Output/FILE_results.mat' });
 }
 
-function resultsOf(runtime: Runtime): Results {
-  return new Results(struct(RESULT_STRUCTS.map((name) => [name, runtime.getGlobal(name) ?? struct()] as const)));
+function resultsOf(runtime: Runtime): ResultStructs {
+  return new ResultStructs(struct(RESULT_STRUCTS.map((name) => [name, runtime.getGlobal(name) ?? struct()] as const)));
 }
 
 function stopOf(error: unknown): Stop {
