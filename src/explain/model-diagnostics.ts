@@ -5,12 +5,24 @@ import { nullSpace } from '../linalg/svd.js';
 import { equationLabel, listNames } from '../model/checks.js';
 import type { Model } from '../model/model.js';
 import type { ModelPoint } from '../model/point.js';
+import type { SteadyStateFailure } from '../solve/steady-state/solver.js';
 import { argumentName } from './solution.js';
+import { steadyStateError } from './steady-state.js';
 
 /** An entry of a unit null vector that is smaller than this is rounding. */
 const NEGLIGIBLE_WEIGHT = 1e-6;
 
-export function diagnoseSteadyState(model: Model, point: ModelPoint): string[] {
+/** `failure` is that of the search for the steady state, which ended at `point`. */
+export function diagnoseModel(model: Model, point: ModelPoint, failure?: SteadyStateFailure): string[] {
+  const absent = model.endogenous.filter(({ index }) => !model.timing.current[index]).map(({ name }) => name);
+  const findings =
+    absent.length > 0 ? [`These variables never appear in the current period: ${listNames(absent)}.`] : [];
+  if (failure)
+    return [...findings, `The steady state cannot be computed: ${steadyStateError(model, point, failure).message}`];
+  return [...findings, ...diagnoseSteadyState(model, point)];
+}
+
+function diagnoseSteadyState(model: Model, point: ModelPoint): string[] {
   const undefinedDerivatives = nonFiniteDerivatives(model, point);
   return undefinedDerivatives.length > 0 ? undefinedDerivatives : collinearity(model, point);
 }

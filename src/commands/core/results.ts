@@ -12,12 +12,20 @@ import type { SmootherResult } from '../../estimation/smoother/smooth.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import type { ModelSolution } from '../../pipeline/solution.js';
+import type { Stability } from '../../pipeline/stability.js';
+import type { ExtendedPath } from '../../solve/perfect-foresight/extended-path.js';
+import type { ScenarioForecast } from '../../solve/perfect-foresight/scenario.js';
+import type { ForesightSolution } from '../../solve/perfect-foresight/solution.js';
 
 /** The type of each kind of result. A published result is never changed afterwards. */
 export interface ResultTypes {
   /** From any command that finds one: y(t) in levels, with the parameters that it holds at. */
   readonly steadyState: ModelPoint;
 
+  /** From resid: those of the static equations. */
+  readonly residuals: { readonly point: ModelPoint; readonly residuals: Float64Array };
+  /** From check. */
+  readonly stability: Stability;
   /** From any command that replaces `oo_.dr`. */
   readonly solution: ModelSolution;
   /** From stoch_simul and the commands that end with it. */
@@ -25,6 +33,11 @@ export interface ResultTypes {
   readonly forecast: Forecast;
   readonly conditionalForecast: ConditionalForecast;
 
+  /** From the perfect-foresight solvers, with or without expectation errors, and also when they fail. */
+  readonly perfectForesight: ForesightSolution;
+  readonly extendedPath: ExtendedPath;
+  /** From det_cond_forecast. */
+  readonly scenario: ScenarioForecast;
   readonly mode: ModeEstimate;
   readonly posterior: PosteriorEstimate;
   /** Impulse responses, moments or smoothed series over the posterior, as `task` says. */

@@ -4,20 +4,20 @@ import { forecastWithKnownShocks } from '../../analysis/forecast/unconditional.j
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { RuleReader } from '../../dynare/fields/dr-reader.js';
 import { readRule } from '../../dynare/fields/dr.js';
+import { shockEnds } from '../../dynare/workspace/before-endval.js';
 import { presentCalibration } from '../../dynare/workspace/calibration.js';
 import { countOption } from '../../dynare/workspace/count-options.js';
 import { initialValues } from '../../dynare/workspace/history.js';
 import { loggedCentre } from '../../dynare/workspace/logged-results.js';
-import { presentPoint } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { checkedCount, columnVector, fromMatrix, toMatrix } from '../../matlab/convert.js';
 import { Cell } from '../../matlab/values.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import type { StateSpace } from '../../pipeline/state-space.js';
+import { deterministicDeviations } from '../../solve/perfect-foresight/planned-shocks.js';
 import { defineCommand } from '../core/command.js';
 import { integer, number } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { applyShock } from '../perfect-foresight/setup.js';
 import { plannedShocks } from '../setup/planned-shocks.js';
 import { OUTPUT_OPTIONS } from '../stoch-simul/options.js';
 import { reportedVariables } from '../stoch-simul/stoch-simul.js';
@@ -25,17 +25,6 @@ import { reportForecast } from './report.js';
 
 /** When `options_.periods`, which stoch_simul shares, is 0. */
 const DEFAULT_PERIODS = 5;
-
-/** The deterministic shocks' distances from their steady state, with a column for each period. */
-function knownShocks(session: Session): Matrix {
-  const { M, model } = session;
-  const { shocks: steady } = presentPoint(session);
-  const [first, reach] = [model.exogenous.length, M.number('exo_det_length', 0)];
-  const levels = Matrix.tabulate(steady.length, reach + 2, (row) => steady[row]);
-  for (const shock of plannedShocks(session, 'det_shocks'))
-    if (shock.row >= first) applyShock(session, shock, levels, steady);
-  return Matrix.tabulate(model.deterministic.length, reach, (j, t) => levels.get(first + j, t + 1) - steady[first + j]);
-}
 
 /** `oo_.dr.ghud`, with rows in the order of declaration. */
 function anticipatedEffects({ oo, model }: Session, known: Matrix): Matrix[] {
@@ -57,7 +46,12 @@ export function runForecast(session: Session, listed: readonly ModelSymbol[]): v
   const mayBeInLevels = options.flag('loglinear') && !options.flag('logged_steady_state');
   const steadyState = mayBeInLevels ? loggedCentre(session, stored) : stored;
   const start = initialValues(session, steadyState).map((value, i) => value - steadyState[i]);
-  const known = knownShocks(session);
+  const known = deterministicDeviations(
+    model,
+    plannedShocks(session, 'det_shocks'),
+    shockEnds(session),
+    session.M.number('exo_det_length', 0),
+  );
   const path = meanPath(session, space, start, known, horizon);
   const mean = Matrix.tabulate(path.rows, horizon, (i, h) => path.get(i, h) + steadyState[i]);
   reportForecast(session, { space, mean, calibration: presentCalibration(session) }, listed);

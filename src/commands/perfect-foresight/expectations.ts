@@ -1,92 +1,33 @@
-/**
- * What agents expect in each period, in `oo_.pfwee`: `shocks_info(k, t, s)` is exogenous variable k in period t as it is
- * seen from period s, and `terminal_info(k, s)` its terminal value as seen from there.
- */
+/** perfect_foresight_with_expectation_errors_setup: expectations from the learnt_in blocks, or from a file. */
 import { InputError } from '../../diagnostics/errors.js';
+import { storeExpectations } from '../../dynare/fields/expectations.js';
+import { storeEndogenous, storeExogenous } from '../../dynare/fields/paths.js';
+import { shockEnds } from '../../dynare/workspace/before-endval.js';
 import { parseDelimited } from '../../io/data/delimited.js';
 import { type Grid, cellError, cellText } from '../../io/data/grid.js';
 import { requireFile } from '../../io/find-file.js';
 import { baseName } from '../../io/paths.js';
-import { Matrix } from '../../linalg/matrix.js';
-import { checkedCount, fromMatrix, trimDims } from '../../matlab/convert.js';
-import { Tensor } from '../../matlab/values.js';
-import { type Paths, periodCount } from '../../solve/perfect-foresight/paths.js';
+import { checkedCount } from '../../matlab/convert.js';
+import { reviseExpectations, type Expectations } from '../../solve/perfect-foresight/expectations.js';
+import { periodCount } from '../../solve/perfect-foresight/paths.js';
 import type { Session } from '../core/session.js';
 import { plannedShocks } from '../setup/planned-shocks.js';
-import { applyShock, plannedPaths } from './setup.js';
-import { storeEndogenous, storeExogenous } from '../../dynare/fields/paths.js';
-
-export class Expectations {
-  constructor(
-    readonly terminal: Matrix,
-    private readonly shocks: Float64Array = new Float64Array(
-      checkedCount([terminal.rows, terminal.cols, terminal.cols]),
-    ),
-  ) {}
-
-  static stored({ model, oo }: Session, periods: number): Expectations {
-    if (oo.get('pfwee') === undefined)
-      throw new InputError('run perfect_foresight_with_expectation_errors_setup first');
-    const terminal = oo.matrix('pfwee.terminal_info', model.shockCount, periods);
-    return new Expectations(terminal, oo.vector('pfwee.shocks_info', model.shockCount * periods * periods));
-  }
-
-  /** Periods 1 to T as seen from `period`: a view. */
-  seenFrom(period: number): Matrix {
-    const { rows, cols } = this.terminal;
-    return new Matrix(rows, cols, this.shocks.subarray((period - 1) * rows * cols, period * rows * cols));
-  }
-
-  /** Whether anything from `period` on looks other than it did a period earlier. */
-  hasNews(period: number): boolean {
-    const { terminal } = this;
-    if (period === 1) return true;
-    const future = (seen: number): Float64Array => this.seenFrom(seen).data.subarray((period - 1) * terminal.rows);
-    const differ = (a: Float64Array, b: Float64Array): boolean => a.some((value, i) => value !== b[i]);
-    return (
-      differ(future(period), future(period - 1)) || differ(terminal.column(period - 1), terminal.column(period - 2))
-    );
-  }
-
-  store({ oo }: Session): void {
-    const { rows, cols } = this.terminal;
-    oo.set('pfwee.terminal_info', fromMatrix(this.terminal));
-    oo.set('pfwee.shocks_info', new Tensor(trimDims([rows, cols, cols]), this.shocks));
-  }
-}
+import { plannedPaths } from './setup.js';
 
 export function setUpExpectations(session: Session, datafile?: string): void {
   const paths = plannedPaths(session);
-  const expectations = expectationsOfBlocks(session, paths);
+  const { model } = session;
+  checkedCount([model.shockCount, periodCount(paths), periodCount(paths)]);
+  const news = { terminals: plannedShocks(session, 'learnt_endval'), shocks: plannedShocks(session, 'learnt_shocks') };
+  const expectations = reviseExpectations(model, paths, news, shockEnds(session).initial);
   if (datafile !== undefined) {
     if (session.M.has('learnt_shocks') || session.M.has('learnt_endval'))
       throw new InputError('give the expectations either by the option datafile or by learnt_in, not by both');
     readExpectations(session, datafile, expectations);
   }
-  expectations.store(session);
+  storeExpectations(session, expectations);
   storeEndogenous(session, paths);
   storeExogenous(session, paths);
-}
-
-function expectationsOfBlocks(session: Session, paths: Paths): Expectations {
-  const periods = periodCount(paths);
-  const expectations = new Expectations(new Matrix(session.model.shockCount, periods));
-  const [terminals, shocks] = [plannedShocks(session, 'learnt_endval'), plannedShocks(session, 'learnt_shocks')];
-  const late = [...terminals, ...shocks].find(({ learntIn }) => learntIn > periods);
-  if (late) throw new InputError(`learnt_in=${late.learntIn} is after the last of the ${periods} periods`);
-  const expected = paths.exogenous.clone();
-  const terminal = expected.column(periods + 1);
-  for (let period = 1; period <= periods; period++) {
-    for (const { row, operation, values } of terminals.filter(({ learntIn }) => learntIn === period)) {
-      const [old, value] = [terminal[row], values[0]];
-      const revised = operation === 'add' ? old + value : operation === 'multiply' ? old * value : value;
-      for (let t = period; t <= periods + 1; t++) expected.set(row, t, revised);
-    }
-    for (const shock of shocks) if (shock.learntIn === period) applyShock(session, shock, expected, terminal);
-    expectations.seenFrom(period).data.set(expected.columnView(1, periods).data);
-    expectations.terminal.column(period - 1).set(terminal);
-  }
-  return expectations;
 }
 
 /**

@@ -1,19 +1,18 @@
 import { drawShocks, shockFactor } from '../../analysis/shocks.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
-import { shockCovariance, storedHistory } from '../../dynare/workspace/model-values.js';
+import { simulatedSeries, storeRandomPaths } from '../../dynare/fields/paths.js';
+import { shockCovariance, storedHistory, presentPoint } from '../../dynare/workspace/model-values.js';
 import { setSeed } from '../../dynare/workspace/seed.js';
+import { pathError, warnIfUndetermined } from '../../explain/foresight.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { checkedCount, toNumber } from '../../matlab/convert.js';
-import { extendedPath } from '../../solve/perfect-foresight/extended-path.js';
+import { extendedPath, type ExtendedPath } from '../../solve/perfect-foresight/extended-path.js';
 import { defineCommand } from '../core/command.js';
 import { flag, integer, noEffect, option, readNumber, refused } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { warnOfUnusedPaths } from '../setup/planned-shocks.js';
 import { requireSteadyState } from '../steady-state/find.js';
-import { pathError, warnIfUndetermined } from './failure.js';
-import { showPaths } from './figure.js';
-import { pathSolver } from './solve.js';
-import { simulatedSeries, storeRandomPaths } from '../../dynare/fields/paths.js';
+import { showPaths, pathSolver } from './solve.js';
 
 export interface ExtendedPathRequest {
   readonly periods: number;
@@ -33,7 +32,7 @@ function refuseStochasticForms({ options }: Session): void {
 }
 
 /** Sets `oo_.endo_simul`, with the initial condition first, and `oo_.exo_simul`, with a row for each period. */
-export function runExtendedPath(session: Session, request: ExtendedPathRequest): void {
+export function runExtendedPath(session: Session, request: ExtendedPathRequest): ExtendedPath {
   const { model, options } = session;
   refuseStochasticForms(session);
   const horizon = options.number('ep.periods');
@@ -58,10 +57,17 @@ export function runExtendedPath(session: Session, request: ExtendedPathRequest):
   });
   if ('failure' in result) {
     const { failure, period } = result;
-    throw pathError(session, { ...failure, period: failure.period + period - 1 }, ` from period ${period} on`);
+    throw pathError(
+      model,
+      presentPoint(session),
+      { ...failure, period: failure.period + period - 1 },
+      ` from period ${period} on`,
+    );
   }
-  warnIfUndetermined(session, result);
+  warnIfUndetermined(session, model, result);
+  session.publish('extendedPath', result);
   storeRandomPaths(session, result.path, stochastic);
+  return result;
 }
 
 function randomShocks(session: Session, means: Float64Array, periods: number): Matrix {
@@ -87,8 +93,8 @@ export const extendedPathCommand = defineCommand({
     use_first_order_solution: noEffect('each plan starts from the one before'),
   },
   run(_statement, session, given) {
-    runExtendedPath(session, { periods: toNumber(given.get('periods') ?? 0) });
-    session.runtime.base.set('Simulated_time_series', simulatedSeries(session));
-    showPaths(session, 'Extended path', 0);
+    const { path } = runExtendedPath(session, { periods: toNumber(given.get('periods') ?? 0) });
+    session.runtime.base.set('Simulated_time_series', simulatedSeries(session, path));
+    showPaths(session, 'Extended path', path, 0);
   },
 });

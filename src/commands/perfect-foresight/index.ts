@@ -1,16 +1,14 @@
+import { exportVariables, storedPart } from '../../dynare/fields/paths.js';
 import { toText } from '../../matlab/convert.js';
 import { type Command, type GivenOptions, defineCommand } from '../core/command.js';
 import { flag } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { loadInitialSeries } from '../setup/value-files.js';
-import { solveWithExpectationErrors } from './expectation-errors.js';
 import { setUpExpectations } from './expectations.js';
 import { extendedPathCommand } from './extended-path.js';
-import { showPaths } from './figure.js';
 import { SETUP_OPTIONS, SOLVER_OPTIONS } from './options.js';
 import { setUpPaths } from './setup.js';
-import { reportOutcome, solveStoredPaths } from './solve.js';
-import { exportVariables } from '../../dynare/fields/paths.js';
+import { showPaths, reportOutcome, solveStoredPaths, solveStoredExpectations } from './solve.js';
 
 function setUp(session: Session, given: GivenOptions): void {
   if (given.has('datafile')) loadInitialSeries(session, given);
@@ -18,10 +16,11 @@ function setUp(session: Session, given: GivenOptions): void {
 }
 
 function solve(session: Session): void {
-  const outcome = solveStoredPaths(session);
-  exportVariables(session);
-  reportOutcome(session, outcome);
-  if (outcome.status === 'solved') showPaths(session, 'Perfect-foresight paths');
+  const solution = solveStoredPaths(session);
+  exportVariables(session, solution.paths);
+  reportOutcome(session, solution);
+  if (solution.outcome.status === 'solved')
+    showPaths(session, 'Perfect-foresight paths', storedPart(session, solution.paths));
 }
 
 const setup = defineCommand({
@@ -67,12 +66,11 @@ const expectationErrorsSolver = defineCommand({
     terminal_steady_state_as_guess_value: flag('pfwee.terminal_steady_state_as_guess_value'),
   },
   run(_statement, session) {
-    const { status } = solveWithExpectationErrors(session, {
-      constantLength: session.options.flag('pfwee.constant_simulation_length'),
-      guessTerminal: session.options.flag('pfwee.terminal_steady_state_as_guess_value'),
-    });
-    exportVariables(session);
-    if (status === 'solved') showPaths(session, 'Paths with expectation errors');
+    const solution = solveStoredExpectations(session);
+    reportOutcome(session, solution);
+    exportVariables(session, solution.paths);
+    if (solution.outcome.status === 'solved')
+      showPaths(session, 'Paths with expectation errors', storedPart(session, solution.paths));
   },
 });
 

@@ -1,7 +1,7 @@
 /** From initval, endval, histval, initval_file and the shocks blocks to the paths that the solver starts from. */
 import { InputError } from '../../diagnostics/errors.js';
 import { periodsOf, storeEndogenous, storeExogenous } from '../../dynare/fields/paths.js';
-import { beforeEndval } from '../../dynare/workspace/before-endval.js';
+import { beforeEndval, shockEnds } from '../../dynare/workspace/before-endval.js';
 import {
   presentPoint,
   requireEquations,
@@ -9,11 +9,11 @@ import {
   storedHistory,
 } from '../../dynare/workspace/model-values.js';
 import { steadyStateError } from '../../explain/steady-state.js';
-import type { Matrix } from '../../linalg/matrix.js';
 import { checkedCount } from '../../matlab/convert.js';
-import { constantPaths, periodCount, type Paths } from '../../solve/perfect-foresight/paths.js';
+import { constantPaths, type Paths } from '../../solve/perfect-foresight/paths.js';
+import { type PlannedShock, applyShock, shockName } from '../../solve/perfect-foresight/planned-shocks.js';
 import type { Session } from '../core/session.js';
-import { plannedShocks, type PlannedShock } from '../setup/planned-shocks.js';
+import { plannedShocks } from '../setup/planned-shocks.js';
 import { fillFromSeries } from '../setup/value-files.js';
 import { findSteadyStateFile } from '../steady-state/file.js';
 import { findSteadyState } from '../steady-state/find.js';
@@ -38,27 +38,27 @@ export function plannedPaths(session: Session): Paths {
   if (model.closedFormSteadyState || findSteadyStateFile(session)) takeClosedForm(session);
   const { current, shocks } = presentPoint(session);
   const paths = constantPaths(current, shocks, periods);
+  const ends = shockEnds(session);
   if (options.flag('initval_file')) {
     fillFromSeries(session, paths);
   } else {
     paths.endogenous.column(0).set(beforeEndval(session, 'steady_state', model.variableCount) ?? current);
-    paths.exogenous.column(0).set(initialShocks(session));
+    paths.exogenous.column(0).set(ends.initial);
   }
   const history = (field: string, rows: number): ArrayLike<number> => storedHistory(session, field, rows) ?? [];
   paths.endogenous.column(0).set(history('endo_histval', model.variableCount));
   paths.exogenous.column(0).set(history('exo_histval', model.exogenous.length));
   paths.exogenous.column(0).set(history('exo_det_histval', model.deterministic.length), model.exogenous.length);
   for (const shock of plannedShocks(session, 'det_shocks')) {
-    applyShock(session, shock, paths.exogenous, shocks);
+    applyShock(model, shock, paths.exogenous, ends);
     if (shock.periods.includes(0)) warnOfPastShock(session, shock);
   }
   return paths;
 }
 
 /** The equations read a shock's past from an auxiliary variable, which a shocks block does not set. */
-function warnOfPastShock({ model, runtime }: Session, { row }: PlannedShock): void {
-  const { name } = [...model.exogenous, ...model.deterministic][row];
-  const message = `the shock to ${name} in period 0 has no effect, as in Dynare 5; histval sets its past values`;
+function warnOfPastShock({ model, runtime }: Session, shock: PlannedShock): void {
+  const message = `the shock to ${shockName(model, shock)} in period 0 has no effect, as in Dynare 5; histval sets its past values`;
   runtime.warn(message, message);
 }
 
@@ -78,36 +78,4 @@ function takeClosedForm(session: Session): void {
     if (!Number.isNaN(value)) point.parameters[k] = value;
   });
   storeSteadyState(session, point);
-}
-
-/** The exogenous variables as initval left them. */
-function initialShocks(session: Session): Float64Array {
-  const { shocks } = presentPoint(session);
-  shocks.set(beforeEndval(session, 'exo_steady_state', session.model.exogenous.length) ?? []);
-  return shocks;
-}
-
-/** `exogenous` has a column for each of the dates 0 to T + 1. */
-export function applyShock(session: Session, shock: PlannedShock, exogenous: Matrix, terminal: Float64Array): void {
-  const { row, periods, values, operation } = shock;
-  const { model } = session;
-  const last = periodCount({ endogenous: exogenous, exogenous });
-  const initial = operation === 'multiply_initial_steady_state' ? initialShocks(session)[row] : NaN;
-  periods.forEach((t, k) => {
-    if (!Number.isInteger(t) || t < 0 || t > last) {
-      const { name } = [...model.exogenous, ...model.deterministic][row];
-      throw new InputError(`'${name}' has a shock in period ${t}, but the simulation has ${last} periods`, {
-        hint: 'raise the option periods',
-      });
-    }
-    const present = exogenous.get(row, t);
-    const results = {
-      level: values[k],
-      add: present + values[k],
-      multiply: present * values[k],
-      multiply_steady_state: terminal[row] * values[k],
-      multiply_initial_steady_state: initial * values[k],
-    };
-    exogenous.set(row, t, results[operation]);
-  });
 }

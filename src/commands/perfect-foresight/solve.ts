@@ -1,20 +1,30 @@
-/** perfect_foresight_solver: from the paths in `oo_` to their solution. */
+/** The perfect-foresight solvers: from the paths in `oo_` to their solution. */
 import { InputError } from '../../diagnostics/errors.js';
+import { storedExpectations } from '../../dynare/fields/expectations.js';
+import { readPaths, storeForesight, storeExogenous, storedDates } from '../../dynare/fields/paths.js';
+import { failUnlessTested } from '../../dynare/workspace/failed-paths.js';
 import { presentPoint, requireEquations, storeSteadyState } from '../../dynare/workspace/model-values.js';
-import { struct } from '../../matlab/convert.js';
+import { pathError, warnIfUndetermined } from '../../explain/foresight.js';
+import { steadyStateError } from '../../explain/steady-state.js';
+import type { Matrix } from '../../linalg/matrix.js';
 import { formatNumber } from '../../matlab/format/sprintf.js';
 import { equationLabel, firstNonlinearEquation } from '../../model/checks.js';
 import type { ModelPoint } from '../../model/point.js';
+import { followExpectations } from '../../pipeline/expectation-errors.js';
+import { pathFigure, pathSummary } from '../../report/results/paths.js';
 import { dynamicEquations, linearisedEquations } from '../../solve/perfect-foresight/equations.js';
-import { type Paths, periodCount, unknownsOf } from '../../solve/perfect-foresight/paths.js';
-import { type PathOptions, type PathOutcome, PathSolver } from '../../solve/perfect-foresight/solver.js';
+import { periodCount } from '../../solve/perfect-foresight/paths.js';
+import {
+  foresightSolution,
+  replaceTerminalCondition,
+  type ForesightSolution,
+} from '../../solve/perfect-foresight/solution.js';
+import { type PathOptions, PathSolver } from '../../solve/perfect-foresight/solver.js';
 import type { Session } from '../core/session.js';
 import { hasPlannerBounds } from '../policy/constraints.js';
 import { refuseDiscretion } from '../policy/solvers.js';
-import { requireSteadyState } from '../steady-state/find.js';
-import { pathError, scriptTestsStatus, warnIfUndetermined } from './failure.js';
+import { requireSteadyState, steadyStateSolver } from '../steady-state/find.js';
 import { pathOptions } from './options.js';
-import { readPaths, storeEndogenous } from '../../dynare/fields/paths.js';
 
 /** A solver under the present `options_`, for the parameters and steady state of `point`. */
 export function pathSolver(session: Session, point: ModelPoint, overrides: Partial<PathOptions> = {}): PathSolver {
@@ -41,49 +51,55 @@ export function pathSolver(session: Session, point: ModelPoint, overrides: Parti
   );
 }
 
-/** Stores the paths, with NaN in every period if they are no solution, and `oo_.deterministic_simulation`. */
-export function storeOutcome(session: Session, paths: Paths, outcome: PathOutcome): void {
-  const status = outcome.status === 'solved';
-  if (status) warnIfUndetermined(session, outcome);
-  else unknownsOf(paths).fill(NaN);
-  storeEndogenous(session, paths);
-  const { residual: error, iterations } = outcome;
-  session.oo.set('deterministic_simulation', struct({ status, error, iterations, periods: periodCount(paths) }));
+function keep(session: Session, solution: ForesightSolution): void {
+  if (solution.outcome.status === 'solved') warnIfUndetermined(session, session.model, solution.outcome);
+  session.publish('perfectForesight', solution);
+  storeForesight(session, solution);
 }
 
-/** Solves the paths in `oo_` and stores the outcome. Prints nothing, and does not throw for a failure. */
-export function solveStoredPaths(session: Session): PathOutcome {
+/** Solves the paths in `oo_`, and publishes and stores the outcome. Prints nothing, and does not throw for a failure. */
+export function solveStoredPaths(session: Session): ForesightSolution {
   const paths = readPaths(session);
-  if (session.options.flag('simul.endval_steady')) endAtSteadyState(session, paths);
-  const outcome = pathSolver(session, presentPoint(session)).solve(paths);
-  storeOutcome(session, paths, outcome);
-  return outcome;
-}
-
-/** The steady state becomes the terminal condition, and the guess wherever that was the old terminal condition. */
-function endAtSteadyState(session: Session, paths: Paths): void {
-  const point = requireSteadyState(session);
-  storeSteadyState(session, point);
-  const last = periodCount(paths) + 1;
-  const old = paths.endogenous.column(last).slice();
-  for (let t = 1; t <= last; t++) {
-    const column = paths.endogenous.column(t);
-    if (t === last || column.every((value, i) => value === old[i])) column.set(point.current);
+  if (session.options.flag('simul.endval_steady')) {
+    const terminal = requireSteadyState(session);
+    storeSteadyState(session, terminal);
+    replaceTerminalCondition(paths, terminal.current);
   }
+  const solution = foresightSolution(paths, pathSolver(session, presentPoint(session)).solve(paths));
+  keep(session, solution);
+  return solution;
 }
 
-/** Prints a success. A failure is an error, or a warning if the script tests for it. */
-export function reportOutcome(session: Session, outcome: PathOutcome, context?: string): void {
-  const { options, runtime } = session;
+/** The same under the expectations in `oo_.pfwee`. */
+export function solveStoredExpectations(session: Session): ForesightSolution {
+  const { model, options } = session;
+  const planned = readPaths(session);
+  const solution = followExpectations(planned, storedExpectations(session, periodCount(planned)), {
+    start: presentPoint(session),
+    steadyState: steadyStateSolver(session),
+    solverAt: (terminal) => pathSolver(session, terminal),
+    constantLength: options.flag('pfwee.constant_simulation_length'),
+    guessTerminal: options.flag('pfwee.terminal_steady_state_as_guess_value'),
+  });
+  if ('failure' in solution) throw steadyStateError(model, solution.point, solution.failure);
+  storeExogenous(session, solution.paths);
+  keep(session, solution);
+  return solution;
+}
+
+/** Prints a success. A failure is an error, unless the script tests for it. */
+export function reportOutcome(session: Session, { outcome, lastNews }: ForesightSolution): void {
+  const { model, options, runtime } = session;
   if (outcome.status !== 'solved') {
-    const error = pathError(session, outcome, context);
-    if (!scriptTestsStatus(session)) throw error;
-    runtime.warn(`${error.message}\n  oo_.deterministic_simulation.status is false, and the paths are NaN`);
-  } else if (!options.flag('noprint') && options.number('verbosity', 1) > 0) {
-    const method = outcome.homotopyShare === undefined ? '' : ' with a homotopy';
-    const residual = formatNumber('%.1e', outcome.residual);
-    runtime.print(
-      `\nPerfect foresight solution found.\n${outcome.iterations} iteration(s)${method}; largest residual ${residual}.\n`,
-    );
-  }
+    const context = lastNews === undefined ? '' : ` for what is expected in period ${lastNews}`;
+    failUnlessTested(runtime, pathError(model, presentPoint(session), outcome, context));
+  } else if (!options.flag('noprint') && options.number('verbosity', 1) > 0) runtime.print(pathSummary(outcome));
+}
+
+/** The first column of `path` is period `first`. `rplot` draws the variables that this leaves out. */
+export function showPaths(session: Session, title: string, path: Matrix, first = storedDates(session, 0).first): void {
+  const { model, options } = session;
+  if (options.flag('noprint') || options.flag('nograph')) return;
+  const figure = pathFigure(model, title, path, first);
+  if (figure) session.showFigure(() => figure);
 }

@@ -1,10 +1,11 @@
 /** What the planner inherits and sees in period 1, on which conditional welfare depends. */
 import { InputError } from '../../diagnostics/errors.js';
-import { presentPoint, storedHistory } from '../../dynare/workspace/model-values.js';
+import { shockEnds } from '../../dynare/workspace/before-endval.js';
+import { storedHistory } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import type { ModelPoint } from '../../model/point.js';
+import { applyShock } from '../../solve/perfect-foresight/planned-shocks.js';
 import type { Session } from '../core/session.js';
-import { applyShock } from '../perfect-foresight/setup.js';
 import { plannedShocks } from '../setup/planned-shocks.js';
 
 /** The states of period 0, then the shocks of period 1, as deviations from the steady state in `point`. */
@@ -24,14 +25,15 @@ export function firstPeriod(session: Session, point: ModelPoint, multipliers: 's
 
 /** Those of initval, unless a shocks block gives others. */
 function firstShocks(session: Session): Float64Array {
-  const { shocks } = presentPoint(session);
+  const ends = shockEnds(session);
+  const shocks = ends.terminal;
   const path = Matrix.tabulate(shocks.length, 3, (i) => shocks[i]);
   for (const shock of plannedShocks(session, 'det_shocks')) {
     if (shock.periods.some((period, k) => period > 1 && shock.values[k] !== shocks[shock.row]))
       throw new InputError('stochastic welfare is conditional on period 1, but a shocks block sets a later period', {
         hint: 'for shocks that are foreseen, run perfect_foresight_solver before evaluate_planner_objective',
       });
-    applyShock(session, { ...shock, periods: shock.periods.map((period) => (period === 1 ? 1 : 0)) }, path, shocks);
+    applyShock(session.model, { ...shock, periods: shock.periods.map((period) => (period === 1 ? 1 : 0)) }, path, ends);
   }
   return path.column(1);
 }

@@ -4,27 +4,14 @@ import { InputError } from '../../diagnostics/errors.js';
 import { concatenate } from '../../matlab/arrays/concatenate.js';
 import { EMPTY, countOf, describe, isEmpty, toNumber, toText, toVector } from '../../matlab/convert.js';
 import { Struct, type Value } from '../../matlab/values.js';
+import { OPERATIONS, type Operation, type PlannedShock } from '../../solve/perfect-foresight/planned-shocks.js';
 import type { GivenOptions } from '../core/command.js';
 import type { Session } from '../core/session.js';
 
 export type PlanField = 'det_shocks' | 'learnt_shocks' | 'learnt_endval' | 'surprise_shocks';
 
-const OPERATIONS = ['level', 'add', 'multiply', 'multiply_steady_state', 'multiply_initial_steady_state'] as const;
-export type Operation = (typeof OPERATIONS)[number];
-
 /** `M_.det_shocks` names its operation by its place here, in the field `multiplicative`. */
 export const KNOWN_OPERATIONS: readonly Operation[] = ['level', 'multiply', 'multiply_initial_steady_state'];
-
-export interface PlannedShock {
-  /** Among the exogenous variables, the deterministic ones last. */
-  readonly row: number;
-  readonly learntIn: number;
-  readonly operation: Operation;
-  /** Empty for a terminal value. */
-  readonly periods: Float64Array;
-  /** One for each period, or the terminal value. */
-  readonly values: Float64Array;
-}
 
 /** The period in which a block's contents become known. */
 export function learningPeriod(given: GivenOptions): number {

@@ -1,28 +1,15 @@
 import { requireEquations } from '../../dynare/workspace/model-values.js';
-import { diagnoseSteadyState } from '../../explain/model-diagnostics.js';
-import { steadyStateError } from '../../explain/steady-state.js';
-import { listNames } from '../../model/checks.js';
+import { diagnoseModel } from '../../explain/model-diagnostics.js';
 import { defineCommand } from '../core/command.js';
 import { each, noEffect } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { refuseDiscretion } from '../policy/solvers.js';
 import { findSteadyState } from './find.js';
 
-/** What is suspect about the model, a sentence for each finding. */
-function diagnoseModel(session: Session): string[] {
-  const { model } = session;
-  refuseDiscretion(model, 'model_diagnostics');
-  const absent = model.endogenous.filter(({ index }) => !model.timing.current[index]).map(({ name }) => name);
-  const findings =
-    absent.length > 0 ? [`These variables never appear in the current period: ${listNames(absent)}.`] : [];
-  const { point, failure } = findSteadyState(session);
-  if (failure)
-    return [...findings, `The steady state cannot be computed: ${steadyStateError(model, point, failure).message}`];
-  return [...findings, ...diagnoseSteadyState(model, point)];
-}
-
 export function showDiagnostics(session: Session): void {
-  const findings = diagnoseModel(session);
+  refuseDiscretion(session.model, 'model_diagnostics');
+  const { point, failure } = findSteadyState(session);
+  const findings = diagnoseModel(session.model, point, failure);
   const lines = findings.length > 0 ? findings : ['No obvious problems with this mod-file were detected.'];
   session.runtime.print(`\n${lines.map((line) => `MODEL_DIAGNOSTICS: ${line}\n`).join('')}`);
 }

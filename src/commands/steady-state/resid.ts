@@ -1,13 +1,11 @@
 import { presentPoint, requireEquations } from '../../dynare/workspace/model-values.js';
 import { columnVector } from '../../matlab/convert.js';
+import { residualTable } from '../../report/results/steady-state.js';
 import { defineCommand } from '../core/command.js';
 import { flag } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { findSteadyStateFile } from './file.js';
 import { steadyStateSolver } from './find.js';
-
-/** Smaller residuals are shown as 0. */
-const ROUNDING = 1e-10;
 
 /** The residuals of the static model at the present values, or at those of the user's closed form or file. */
 export function staticResiduals(session: Session): Float64Array {
@@ -19,17 +17,13 @@ export function staticResiduals(session: Session): Float64Array {
     M.set('params', columnVector(point.parameters));
   }
   model.setAuxiliary(point.values);
-  return model.static.residualsAt(point.values);
+  const residuals = model.static.residualsAt(point.values);
+  session.publish('residuals', { point, residuals });
+  return residuals;
 }
 
 export function showResiduals(session: Session, onlyNonzero = false): void {
-  const residuals = staticResiduals(session).map((value) => (Math.abs(value) < ROUNDING ? 0 : value));
-  const rows = session.model.static.equations.flatMap(({ tags, location }, row) => {
-    if (!location || (onlyNonzero && residuals[row] === 0)) return [];
-    const name = tags.get('name');
-    return { label: `Equation number ${row + 1}${name ? `: ${name}` : ''}`, cells: [residuals[row]] };
-  });
-  session.showTable({ title: 'Residuals of the static equations:', columns: [], rows, format: '%g' });
+  session.showTable(residualTable(session.model, staticResiduals(session), onlyNonzero));
 }
 
 export const resid = defineCommand({

@@ -1,6 +1,6 @@
 import { InputError } from '../../diagnostics/errors.js';
 import { storeSteadyState } from '../../dynare/workspace/model-values.js';
-import { labelOf } from '../../report/table.js';
+import { steadyStateTable } from '../../report/results/steady-state.js';
 import { defineCommand } from '../core/command.js';
 import { flag, integer, noEffect, option, readNumber } from '../core/options.js';
 import type { Session } from '../core/session.js';
@@ -15,11 +15,7 @@ export function runSteady(session: Session, shown = true): void {
   const point = options.flag('homotopy_mode') ? followHomotopy(session) : requireSteadyState(session);
   storeSteadyState(session, point);
   session.publish('steadyState', point);
-  if (!shown || options.flag('noprint')) return;
-  const rows = model.endogenous
-    .slice(0, model.declaredCount)
-    .map((symbol) => ({ label: labelOf(symbol), cells: [point.current[symbol.index]] }));
-  session.showTable({ title: 'STEADY-STATE RESULTS:', columns: [], rows, format: '%g' });
+  if (shown && !options.flag('noprint')) session.showTable(steadyStateTable(model, point));
 }
 
 export const steady = defineCommand({

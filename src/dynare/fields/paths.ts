@@ -4,9 +4,10 @@
  */
 import { InputError } from '../../diagnostics/errors.js';
 import type { Matrix } from '../../linalg/matrix.js';
-import { columnVector, fromMatrix } from '../../matlab/convert.js';
+import { columnVector, fromMatrix, struct } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
 import { constantPaths, periodCount, type Paths } from '../../solve/perfect-foresight/paths.js';
+import type { ForesightSolution } from '../../solve/perfect-foresight/solution.js';
 import { dseriesOf, toPeriod } from '../series/index.js';
 import type { DynareGlobals } from '../workspace/globals.js';
 import { presentPoint } from '../workspace/model-values.js';
@@ -45,9 +46,24 @@ export function readPaths(globals: DynareGlobals): Paths {
   return paths;
 }
 
-export function storeEndogenous(globals: DynareGlobals, paths: Paths): void {
+/** The endogenous variables at the dates that `oo_` holds: a view. */
+export function storedPart(globals: DynareGlobals, paths: Paths): Matrix {
   const { first, count } = storedDates(globals, periodCount(paths));
-  globals.oo.set('endo_simul', fromMatrix(paths.endogenous.columnView(first, count).clone()));
+  return paths.endogenous.columnView(first, count);
+}
+
+export function storeEndogenous(globals: DynareGlobals, paths: Paths): void {
+  globals.oo.set('endo_simul', fromMatrix(storedPart(globals, paths).clone()));
+}
+
+/** Sets `oo_.endo_simul` and `oo_.deterministic_simulation`. */
+export function storeForesight(globals: DynareGlobals, { paths, outcome }: ForesightSolution): void {
+  storeEndogenous(globals, paths);
+  const { status, residual: error, iterations } = outcome;
+  globals.oo.set(
+    'deterministic_simulation',
+    struct({ status: status === 'solved', error, iterations, periods: periodCount(paths) }),
+  );
 }
 
 export function storeExogenous(globals: DynareGlobals, paths: Paths): void {
@@ -69,24 +85,23 @@ export function holdsForeseenPaths({ oo }: DynareGlobals): boolean {
   return oo.has('deterministic_simulation') && !oo.flag('deterministic_simulation.replaced') && oo.has('endo_simul');
 }
 
-/** `oo_.endo_simul` as a dseries, dated by set_time. */
-export function simulatedSeries({ model, oo, options, runtime }: DynareGlobals): Value {
-  const series = oo.matrix('endo_simul').transpose();
+/** A path with a row for each variable as a dseries, dated by set_time. */
+export function simulatedSeries({ model, options, runtime }: DynareGlobals, path: Matrix): Value {
   const start = options.has('initial_period') ? options.get('initial_period') : undefined;
   return dseriesOf(
     runtime,
     model.endogenous.map(({ name }) => name),
-    model.endogenous.map(({ index }) => series.column(index).slice()),
+    model.endogenous.map(({ index }) => path.row(index)),
     start === undefined ? undefined : toPeriod(runtime, start),
   );
 }
 
-/** A workspace variable for each row of `oo_.endo_simul`, and `Simulated_time_series` for all. */
-export function exportVariables(globals: DynareGlobals): void {
-  const { model, oo, runtime } = globals;
-  const path = oo.matrix('endo_simul');
+/** Sets a workspace variable for each endogenous variable, and `Simulated_time_series` for all. */
+export function exportVariables(globals: DynareGlobals, paths: Paths): void {
+  const { model, runtime } = globals;
+  const path = storedPart(globals, paths);
   for (const { name, index } of model.endogenous) runtime.base.set(name, columnVector(path.row(index)));
-  runtime.base.set('Simulated_time_series', simulatedSeries(globals));
+  runtime.base.set('Simulated_time_series', simulatedSeries(globals, path));
 }
 
 /** The number of periods in `options_`. */

@@ -1,12 +1,10 @@
 /** The perfect-foresight commands as MATLAB functions, in the signatures of Dynare 4, 5 and 6. */
 import { sessionOf, type Session } from '../../commands/core/session.js';
 import { runExtendedPath } from '../../commands/perfect-foresight/extended-path.js';
-import { pathError } from '../../commands/perfect-foresight/failure.js';
-import { planForecast } from '../../commands/perfect-foresight/plan-forecast.js';
-import { PLAN_FUNCTIONS } from '../../commands/perfect-foresight/plan.js';
 import { plannedPaths, setUpPaths } from '../../commands/perfect-foresight/setup.js';
 import { reportOutcome, solveStoredPaths } from '../../commands/perfect-foresight/solve.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { pathError } from '../../explain/foresight.js';
 import { family, given, type Signature } from '../../matlab/builtins/signature.js';
 import { EMPTY, fieldAt, toMatrix, toNumber, toVector, withField } from '../../matlab/convert.js';
 import type { Builtin } from '../../matlab/runtime.js';
@@ -18,8 +16,12 @@ import {
   storeEndogenous,
   storeExogenous,
   storedDates,
+  storedPart,
 } from '../fields/paths.js';
+import { presentPoint } from '../workspace/model-values.js';
 import { presentStructs, withStructs } from '../workspace/passed-structs.js';
+import { planForecast } from './plan-forecast.js';
+import { PLAN_FUNCTIONS } from './plan.js';
 
 /** `name()` works on the globals; `oo_ = name(M_, options_, oo_)` on what it is given. */
 function onStructs(name: string, action: (session: Session, onGlobals: boolean) => Value | void): Signature {
@@ -35,10 +37,10 @@ function onStructs(name: string, action: (session: Session, onGlobals: boolean) 
 }
 
 function solve(session: Session, onGlobals: boolean): Value | undefined {
-  const outcome = solveStoredPaths(session);
-  if (onGlobals) exportVariables(session);
-  reportOutcome(session, outcome);
-  return onGlobals ? undefined : simulatedSeries(session);
+  const solution = solveStoredPaths(session);
+  if (onGlobals) exportVariables(session, solution.paths);
+  reportOutcome(session, solution);
+  return onGlobals ? undefined : simulatedSeries(session, storedPart(session, solution.paths));
 }
 
 /** Dynare 4's `simul(oo_.dr)` keeps the shocks that a script has written into `oo_.exo_simul`. */
@@ -59,8 +61,9 @@ const solverCore: Builtin = (args, _count, runtime) => {
   const session = sessionOf(runtime, name);
   const run = (M: Value, options: Value, oo: Value): [oo: Value, success: Value, error: Value, iterations: Value] => {
     const after = withStructs(session, name, { M, options, oo }, () => {
-      const outcome = solveStoredPaths(session);
-      if (outcome.status !== 'solved') runtime.warn(pathError(session, outcome).message, name);
+      const { outcome } = solveStoredPaths(session);
+      if (outcome.status !== 'solved')
+        runtime.warn(pathError(session.model, presentPoint(session), outcome).message, name);
       return outcome;
     });
     return [after.oo, after.result.status === 'solved', after.result.residual, after.result.iterations];
@@ -92,8 +95,7 @@ const extendedPath: Builtin = ([initial, count, shocks, ...structs], _count, run
     throw new InputError(`extended_path needs ${periods}x${exogenous.length} shocks, not ${table.rows}x${table.cols}`);
   const run = (): Value => {
     const rows = table && Number.isInteger(periods) && periods > 0 ? table.block(0, 0, periods, table.cols) : undefined;
-    runExtendedPath(session, { periods, initial: start, shocks: rows });
-    return simulatedSeries(session);
+    return simulatedSeries(session, runExtendedPath(session, { periods, initial: start, shocks: rows }).path);
   };
   if (structs.length === 0) return run();
   const [options, M = EMPTY, oo = EMPTY] = structs;

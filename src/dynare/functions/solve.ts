@@ -1,7 +1,7 @@
 /** stoch_simul, resol and check as MATLAB functions, in the signatures of Dynare 4, 5 and 6. */
 import { type Session, sessionOf } from '../../commands/core/session.js';
 import { firstOrderOptions, solveToOrder, storeSolution } from '../../commands/core/solve.js';
-import { checkStability } from '../../commands/stoch-simul/check.js';
+import { checkStability, eigenvaluesOf } from '../../commands/stoch-simul/check.js';
 import { stochSimul } from '../../commands/stoch-simul/run.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { infoMessage, infoOf } from '../../explain/solution.js';
@@ -73,16 +73,25 @@ const resol: Builtin = (args, count, runtime) => {
   return [dr, info, fieldAt(M, ['params']) ?? EMPTY];
 };
 
+function checkOutputs(session: Session): { eigenvalues: Value; determinate: boolean; info: Value } {
+  const stability = checkStability(session);
+  const { failure } = stability;
+  const info = failure
+    ? infoOf(session.model, { ...stability, failure }, firstOrderOptions(session).stabilityBound)
+    : 0;
+  return { eigenvalues: eigenvaluesOf(stability), determinate: !failure, info };
+}
+
 const check: Builtin = (args, _count, runtime) => {
   const session = sessionOf(runtime, 'check');
   if (args.length === 0) {
-    const { eigenvalues, determinate, info } = checkStability(session);
+    const { eigenvalues, determinate, info } = checkOutputs(session);
     session.oo.set('dr.eigval', eigenvalues);
     return [Number(determinate), info];
   }
   if (args.length !== 3) throw wrongCount('check', 'check(M_, options_, oo_)');
   const [M, options, oo] = args;
-  const { result } = withStructs(session, 'check', { M, options, oo }, () => checkStability(session));
+  const { result } = withStructs(session, 'check', { M, options, oo }, () => checkOutputs(session));
   return [result.eigenvalues, Number(result.determinate), result.info];
 };
 

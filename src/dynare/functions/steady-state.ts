@@ -22,6 +22,7 @@ function solve(session: Session, caller: string, structs: Structs, checked = tru
   return withStructs(session, caller, structs, () => {
     const point = presentPoint(session);
     const failure = steadyStateSolver(session, checked ? {} : { checkTolerance: Infinity }).solve(point);
+    if (!failure && checked) session.publish('steadyState', point);
     const info = failure ? infoOf(session.model, { failure, point }, firstOrderOptions(session).stabilityBound) : 0;
     return [columnVector(point.current), columnVector(point.parameters), info];
   }).result;

@@ -1,7 +1,9 @@
 /** The values that `endval` replaced: the globals `ys0_` and `ex0_` of Dynare 5, and fields of `oo_` in Dynare 6. */
 import { InputError } from '../../diagnostics/errors.js';
 import { EMPTY, columnVector, toVector } from '../../matlab/convert.js';
+import type { ShockEnds } from '../../solve/perfect-foresight/planned-shocks.js';
 import type { DynareGlobals } from './globals.js';
+import { presentPoint } from './model-values.js';
 
 const GLOBALS = { steady_state: 'ys0_', exo_steady_state: 'ex0_' } as const;
 type Field = keyof typeof GLOBALS;
@@ -26,4 +28,12 @@ export function beforeEndval(globals: DynareGlobals, field: Field, length: numbe
   if (values.length === 0) return undefined;
   if (values.length === length) return values;
   throw new InputError(`${name} must have ${length} elements, not ${values.length}`);
+}
+
+/** The exogenous variables as initval left them, and as they are now. */
+export function shockEnds(globals: DynareGlobals): ShockEnds {
+  const terminal = presentPoint(globals).shocks;
+  const initial = terminal.slice();
+  initial.set(beforeEndval(globals, 'exo_steady_state', globals.model.exogenous.length) ?? []);
+  return { initial, terminal };
 }

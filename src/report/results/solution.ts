@@ -5,6 +5,7 @@ import { formatNumber } from '../../matlab/format/sprintf.js';
 import type { Model } from '../../model/model.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { loggedVariables } from '../../pipeline/loglinear.js';
+import type { Roots } from '../../solve/first-order/solution.js';
 import { range } from '../../solve/higher-order/kronecker.js';
 import { labelOf, matrixRows, type Label, type Table, type TableRow } from '../table.js';
 
@@ -82,4 +83,14 @@ function productTerms({ gww, stateCount }: Expansion, names: readonly string[]):
 function laggedName(model: Model, state: number): string {
   const holds = model.auxiliary.find(({ symbol }) => symbol.index === state)?.holds;
   return holds ? `${holds.symbol.name}(${holds.lag - 1})` : `${model.endogenous[state].name}(-1)`;
+}
+
+export function eigenvalueTable({ re, im }: Roots, verdict: string): Table {
+  return {
+    title: 'EIGENVALUES:',
+    columns: ['Modulus', 'Real', 'Imaginary'],
+    rows: Array.from(re, (real, k) => ({ label: '', cells: [Math.hypot(real, im[k]), real, im[k]] })),
+    format: '%.4g',
+    note: `\n${verdict}`,
+  };
 }

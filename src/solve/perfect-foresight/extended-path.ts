@@ -5,7 +5,7 @@ import type { ModelPoint } from '../../model/point.js';
 import { constantPaths } from './paths.js';
 import type { PathOutcome, PathSolver } from './solver.js';
 
-export interface ExtendedPathProblem {
+export interface ExtendedPathSetup {
   readonly rest: Pick<ModelPoint, 'steadyState' | 'steadyShocks'>;
   readonly initial: Float64Array;
   /** A column for each period. */
@@ -14,11 +14,20 @@ export interface ExtendedPathProblem {
   readonly horizon: number;
 }
 
-/** The path has the initial condition and a column for each period. A failure names the period that it stopped in. */
+export interface ExtendedPath {
+  /** The initial condition, then a column for each period. */
+  readonly path: Matrix;
+  /** All exogenous variables, with a column for each period. */
+  readonly shocks: Matrix;
+  /** The variables that the equations leave open, if the path is one of many. */
+  readonly undetermined?: readonly number[];
+}
+
+/** A failure names the period that it stopped in. */
 export function extendedPath(
   solver: PathSolver,
-  { rest, initial, shocks, horizon }: ExtendedPathProblem,
-): { path: Matrix; undetermined?: readonly number[] } | { period: number; failure: PathOutcome } {
+  { rest, initial, shocks, horizon }: ExtendedPathSetup,
+): ExtendedPath | { period: number; failure: PathOutcome } {
   const path = new Matrix(initial.length, shocks.cols + 1);
   const plan = constantPaths(rest.steadyState, rest.steadyShocks, horizon);
   path.column(0).set(initial);
@@ -33,5 +42,5 @@ export function extendedPath(
     // What is left of this plan is the next initial condition and guess.
     plan.endogenous.data.copyWithin(0, initial.length);
   }
-  return { path, undetermined };
+  return { path, shocks, undetermined };
 }

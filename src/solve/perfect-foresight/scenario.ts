@@ -17,7 +17,14 @@ export interface Condition {
   readonly value: number;
 }
 
-/** In the period of the news: the path that was not found, or none if it is the targets that cannot be met. */
+export interface ScenarioForecast {
+  readonly conditions: readonly Condition[];
+  /** The forecast is periods 1 to `periods` of `paths`, which go on until the economy is at rest. */
+  readonly periods: number;
+  readonly paths: Paths;
+}
+
+/** `period` is that of the news. Without `outcome`, paths were found, but no shocks that meet the targets. */
 export interface ScenarioFailure {
   readonly period: number;
   readonly outcome?: PathOutcome;

@@ -1,8 +1,11 @@
 /** `series = det_cond_forecast(plan, past, dates)`: the nonlinear forecast under a plan. */
+import { sessionOf, type Session } from '../../commands/core/session.js';
+import { solveAt, storeSolution } from '../../commands/core/solve.js';
+import { pathSolver } from '../../commands/perfect-foresight/solve.js';
+import { startValues } from '../../commands/setup/initial-values.js';
+import { requireSteadyState } from '../../commands/steady-state/find.js';
 import { InputError } from '../../diagnostics/errors.js';
-import { Dseries } from '../../dynare/series/index.js';
-import { merged, namedVariable, periodAt, type TimeSeries } from '../../dynare/series/time-series.js';
-import { countOption } from '../../dynare/workspace/count-options.js';
+import { pathError } from '../../explain/foresight.js';
 import { formatPeriod, shiftPeriod, type Period } from '../../io/data/period.js';
 import { checkedCount, describe, fromMatrix } from '../../matlab/convert.js';
 import type { Builtin } from '../../matlab/runtime.js';
@@ -11,13 +14,11 @@ import type { ModelPoint } from '../../model/point.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { constantPaths, type Paths } from '../../solve/perfect-foresight/paths.js';
 import { followScenario } from '../../solve/perfect-foresight/scenario.js';
-import { sessionOf, type Session } from '../core/session.js';
-import { solveAt, storeSolution } from '../core/solve.js';
-import { startValues } from '../setup/initial-values.js';
-import { requireSteadyState } from '../steady-state/find.js';
-import { pathError } from './failure.js';
+import { Dseries } from '../series/index.js';
+import { merged, namedVariable, periodAt, type TimeSeries } from '../series/time-series.js';
+import { countOption } from '../workspace/count-options.js';
+import { presentPoint } from '../workspace/model-values.js';
 import { datesOf, readPlan, type Plan } from './plan.js';
-import { pathSolver } from './solve.js';
 
 export const planForecast: Builtin = ([given, past, dates], _nargout, runtime) => {
   const session = sessionOf(runtime, 'det_cond_forecast');
@@ -36,11 +37,12 @@ export const planForecast: Builtin = ([given, past, dates], _nargout, runtime) =
   const failure = followScenario(pathSolver(session, rest), paths, plan.conditions, horizon);
   if (failure) {
     const when = ` for what is expected in ${formatPeriod(shiftPeriod(plan.first, failure.period - 1))}`;
-    if (failure.outcome) throw pathError(session, failure.outcome, when);
+    if (failure.outcome) throw pathError(model, presentPoint(session), failure.outcome, when);
     throw new InputError(`no shocks were found that meet the paths of flip_plan${when}`, {
       hint: 'each shock must move its variable in the same period',
     });
   }
+  session.publish('scenario', { paths, conditions: plan.conditions, periods: plan.length });
   const last = plan.conditions.reduce((latest, { period }) => Math.max(latest, period), 1);
   session.oo.set('endo_simul', fromMatrix(paths.endogenous.columnView(0, last + 1).clone()));
   const forecast = (rows: Paths['endogenous'], symbols: readonly ModelSymbol[]): TimeSeries['variables'] =>

@@ -1,12 +1,12 @@
 /** init_plan, basic_plan and flip_plan. A plan is a struct with its `date` and an element of `paths` for each call. */
+import { type Session, sessionOf } from '../../commands/core/session.js';
 import { InputError } from '../../diagnostics/errors.js';
-import { Dates } from '../../dynare/series/index.js';
 import { type Period, formatPeriod } from '../../io/data/period.js';
 import type { Signature } from '../../matlab/builtins/signature.js';
 import { EMPTY, cellRow, describe, fieldAt, struct, toText, toVector, withField } from '../../matlab/convert.js';
 import { Cell, type Value } from '../../matlab/values.js';
 import type { Condition } from '../../solve/perfect-foresight/scenario.js';
-import { type Session, sessionOf } from '../core/session.js';
+import { Dates } from '../series/index.js';
 
 const TYPES = ['surprise', 'perfect_foresight'];
 

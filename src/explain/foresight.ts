@@ -1,12 +1,13 @@
-import { InputError } from '../../diagnostics/errors.js';
-import { presentPoint } from '../../dynare/workspace/model-values.js';
-import { unsetParameters } from '../../explain/steady-state.js';
-import { extensionOf } from '../../io/paths.js';
-import { formatNumber } from '../../matlab/format/sprintf.js';
-import { equationLabel, listNames } from '../../model/checks.js';
-import type { NewtonStatus } from '../../solve/perfect-foresight/newton.js';
-import type { PathOutcome } from '../../solve/perfect-foresight/solver.js';
-import type { Session } from '../core/session.js';
+/** Why there is no perfect-foresight path, or more than one. */
+import { InputError } from '../diagnostics/errors.js';
+import { formatNumber } from '../matlab/format/sprintf.js';
+import { equationLabel, listNames } from '../model/checks.js';
+import type { Model } from '../model/model.js';
+import type { ModelPoint } from '../model/point.js';
+import type { Display } from '../report/display.js';
+import type { NewtonStatus } from '../solve/perfect-foresight/newton.js';
+import type { PathOutcome } from '../solve/perfect-foresight/solver.js';
+import { unsetParameters } from './steady-state.js';
 
 const CAUSES: Readonly<Record<Exclude<NewtonStatus, 'solved'>, readonly [cause: string, hint: string]>> = {
   'not-finite': [
@@ -25,10 +26,9 @@ const CAUSES: Readonly<Record<Exclude<NewtonStatus, 'solved'>, readonly [cause: 
 };
 
 /** `context` says which of several paths it was, as in " from period 3 on". */
-export function pathError(session: Session, outcome: PathOutcome, context = ''): InputError {
-  const { model } = session;
+export function pathError(model: Model, point: ModelPoint, outcome: PathOutcome, context = ''): InputError {
   const heading = `no perfect-foresight path was found${context}`;
-  const unset = unsetParameters(model, presentPoint(session)).map(({ name }) => name);
+  const unset = unsetParameters(model, point).map(({ name }) => name);
   if (unset.length > 0)
     return new InputError(`${heading}, because these parameters have no value: ${listNames(unset)}`);
   const { equations } = model.dynamic;
@@ -47,24 +47,12 @@ export function pathError(session: Session, outcome: PathOutcome, context = ''):
 }
 
 export function warnIfUndetermined(
-  { model, runtime }: Session,
+  display: Pick<Display, 'warn'>,
+  model: Model,
   { undetermined }: Pick<PathOutcome, 'undetermined'>,
 ): void {
   if (!undetermined) return;
   const names = listNames(undetermined.map((variable) => model.endogenous[variable].name));
   const message = `the Jacobian is singular at this solution, so it may be one of many${names ? `: the equations leave open the path of ${names}` : ''}`;
-  runtime.warn(message, message);
-}
-
-/**
- * Dynare 5 goes on after a failure, and leaves it to the script to test `oo_.deterministic_simulation.status`. Only a
- * script that names that field is trusted to: the .mod file, or a .m file beside it or in the current folder.
- */
-export function scriptTestsStatus({ file, runtime }: Session): boolean {
-  const { files } = runtime.host;
-  const names = (text: string): boolean => /^(?!\s*(%|\/\/)).*\.deterministic_simulation\b/m.test(text);
-  if (names(file.source.text)) return true;
-  return [...new Set([file.folder, runtime.folder])].some((folder) =>
-    files.list(folder).some((name) => extensionOf(name) === '.m' && names(files.readText(files.resolve(folder, name)))),
-  );
+  display.warn(message, message);
 }
