@@ -9,6 +9,7 @@ import {
 } from '../../grammar/mod/syntax-tree.js';
 import { nearestName } from '../diagnostics/nearest.js';
 import { type Source, type SourceLocation, lastAtMost } from '../diagnostics/source.js';
+import { mentionsIn, type Mentions } from '../matlab/mentions.js';
 import { listNames } from '../model/checks.js';
 import type { SymbolTable } from '../model/symbols.js';
 
@@ -47,7 +48,10 @@ function assignmentsIn(block: Block): Assignment[] {
   });
 }
 
-function warnOfParameters({ statements, source, symbols, warn }: TrapContext, assignments: Assignment[]): void {
+function warnOfParameters(
+  { program, statements, source, symbols, warn }: TrapContext,
+  assignments: Assignment[],
+): void {
   const lastSet = new Map(
     statements.flatMap((each) => (each.kind === 'parameter' ? [[each.target.name, each.offset]] : [])),
   );
@@ -56,7 +60,8 @@ function warnOfParameters({ statements, source, symbols, warn }: TrapContext, as
       .flatMap((each) => (each.kind === 'declaration' ? each.names : []))
       .map(({ name, offset }) => [name, offset]),
   );
-  const handedOver = new Set(namesHandedOver(source));
+  if (!assignments.some(({ target }) => symbols.get(target.name)?.kind === 'parameter')) return;
+  const handedOver = new Set(namesHandedOver(mentionsIn(program)));
   for (const { target, offset } of assignments) {
     const { name } = target;
     if (symbols.get(name)?.kind !== 'parameter' || handedOver.has(name) || (lastSet.get(name) ?? -1) > offset) continue;
@@ -69,16 +74,17 @@ function warnOfParameters({ statements, source, symbols, warn }: TrapContext, as
 }
 
 /** `betta = 0.99;` is valid MATLAB. It is suspect if nothing reads betta and no line sets beta. */
-function warnOfMisspeltParameters({ statements, source, symbols, warn }: TrapContext, assignments: Assignment[]): void {
-  const set = new Set([
-    ...assignments.map(({ target }) => target.name),
-    ...statements.flatMap(namesSetBy),
-    ...namesHandedOver(source),
-  ]);
+function warnOfMisspeltParameters(context: TrapContext, assignments: Assignment[]): void {
+  const { program, statements, source, symbols, warn } = context;
+  const set = new Set([...assignments.map(({ target }) => target.name), ...statements.flatMap(namesSetBy)]);
+  if (symbols.ofKind('parameter').every(({ name }) => set.has(name))) return;
+  const mentions = mentionsIn([program, statements]);
+  for (const name of namesHandedOver(mentions)) set.add(name);
   const unset = symbols.ofKind('parameter').flatMap(({ name }) => (set.has(name) ? [] : name));
   if (unset.length === 0 || unset.length > MOST_UNSET) return;
-  const uses = new Map<string, number>();
-  for (const [word] of source.text.matchAll(/\w+/g)) uses.set(word, (uses.get(word) ?? 0) + 1);
+  // A name in a quoted text counts as a use, since eval and save take names so.
+  const uses = new Map(mentions.names);
+  for (const word of mentions.texts.flatMap((text) => text.split(/\W+/))) uses.set(word, (uses.get(word) ?? 0) + 1);
   for (const {
     target: { name },
     offset,
@@ -99,8 +105,8 @@ function namesSetBy(statement: Statement): string[] {
   return statement.kind === 'rows' ? statement.lines.map(({ names }) => names[0].name) : [];
 }
 
-function namesHandedOver({ text }: Source): string[] {
-  return Array.from(text.matchAll(/set_param_value\s*\(\s*'(\w+)'/g), (match) => match[1]);
+function namesHandedOver({ textArguments }: Mentions): string[] {
+  return textArguments.get('set_param_value') ?? [];
 }
 
 /** After the first computation, a variable's name is commonly reused for its results. */

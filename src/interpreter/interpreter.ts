@@ -7,6 +7,7 @@ import { steadyStateFlag } from '../commands/steady-state/file.js';
 import { arrangeFaults, faultsIn } from '../diagnostics/collect.js';
 import { InputError, type SaddlepathError, UnsupportedError, syntaxErrors, throwAll } from '../diagnostics/errors.js';
 import { DYNARE_DIALECT } from '../dynare/versions/dialect.js';
+import { throwUntestedFailure } from '../dynare/workspace/failed-paths.js';
 import { DYNARE_GLOBALS, initialiseGlobals } from '../dynare/workspace/initial-globals.js';
 import { setSeed } from '../dynare/workspace/seed.js';
 import { warnOfTraps } from '../explain/traps.js';
@@ -85,9 +86,11 @@ export class Interpreter {
     const { engine } = this;
     const path = findProgram(engine.host, engine.folder, name);
     engine.folder = folderOf(path);
-    if (!isScript(path)) return this.runMod(path, flags);
-    this.inheritedFlags = flags;
-    engine.runScript(path, engine.base);
+    if (isScript(path)) {
+      this.inheritedFlags = flags;
+      engine.runScript(path, engine.base);
+    } else this.runMod(path, flags);
+    throwUntestedFailure(engine);
   }
 
   /**
@@ -145,7 +148,10 @@ export class Interpreter {
       if (willNotRun && faults.length === 0)
         warnOfUnsetParameters(session, file.program, isFunction(engine, `${file.name}_steadystate`));
     }
-    faults.push(...checkStatements(session, faults.length > 0), ...(willNotRun ? impossiblePriors(session) : []));
+    faults.push(
+      ...checkStatements(session, faults.length > 0),
+      ...(willNotRun ? impossiblePriors(session, file.program) : []),
+    );
     return { file, session, faults: arrangeFaults(faults) };
   }
 

@@ -174,6 +174,11 @@ export class Engine implements Machine {
     return [...sites].flatMap((site) => (site ? [site.file.source.locate(site.offset)] : []));
   }
 
+  /** The files of the running statement and of those that called it. */
+  runningFiles(): CodeFile[] {
+    return [...new Set([this.site, ...this.callSites].flatMap((site) => site?.file ?? []))];
+  }
+
   globalNames(): string[] {
     return [...this.globals.boxes.keys()];
   }

@@ -1,13 +1,14 @@
-/** Faults that a run meets when it has values, found by `check` without them wherever the text leaves no doubt. */
+/** Faults that a run would meet only once it has values, and that `check` can tell from the statements alone. */
 import type { ModTree } from '../../../grammar/mod/parse.js';
 import type { Expression, Row, Statement } from '../../../grammar/mod/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { SHAPES, SHAPE_CODES } from '../../dynare/fields/estim-params.js';
 import { priorFromMoments } from '../../estimation/priors/from-moments.js';
 import { unsetError, unsetParameters } from '../../explain/steady-state.js';
 import { prematureUse } from '../../explain/traps.js';
+import { mentionsIn } from '../../matlab/mentions.js';
 import { ModelPoint } from '../../model/point.js';
 import type { Session } from '../core/session.js';
-import { SHAPES, SHAPE_CODES } from '../../dynare/fields/estim-params.js';
 
 const NEEDS_PARAMETERS = /^(?:steady|stoch_simul|simul|perfect_foresight_setup)$/;
 const SETS_NO_PARAMETER = /^(?:resid|check|varobs|model_info|write_latex_\w+)$/;
@@ -41,11 +42,12 @@ export function warnOfUnsetParameters(session: Session, { body }: ModTree['progr
 }
 
 /** The priors that are written in plain numbers and that no distribution has, if an estimation will use them as they are. */
-export function impossiblePriors(session: Session): InputError[] {
-  const { statements, source } = session.file;
+export function impossiblePriors(session: Session, program: ModTree['program']): InputError[] {
+  const { statements } = session.file;
   const blocks = statements.filter(({ keyword }) => /^estimated_params(?:_remove)?$/.test(keyword));
   const [block] = blocks;
-  const isUsed = statements.some(({ keyword }) => keyword === 'estimation') && !source.text.includes('estim_params_');
+  const isUsed =
+    statements.some(({ keyword }) => keyword === 'estimation') && !mentionsIn(program).names.has('estim_params_');
   if (!isUsed || blocks.length !== 1 || block.kind !== 'rows') return [];
   return block.lines.flatMap((row) => {
     const message = priorFault(row);

@@ -1,15 +1,16 @@
 import type { Assignment, Block } from '../../../grammar/mod/syntax-tree.js';
+import { keepBeforeEndval } from '../../dynare/workspace/before-endval.js';
 import { presentPoint, restoreLevels, setValue } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, columnVector, fromMatrix, fromText, struct } from '../../matlab/convert.js';
 import { listNames } from '../../model/checks.js';
 import type { Model } from '../../model/model.js';
 import type { ModelSymbol } from '../../model/symbols.js';
+import type { Operation } from '../../solve/perfect-foresight/planned-shocks.js';
 import { type Command, defineCommand } from '../core/command.js';
 import { flag, integer } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { keepBeforeEndval } from '../../dynare/workspace/before-endval.js';
-import { type Operation, addToPlan, learningPeriod, writtenLearningPeriod } from './planned-shocks.js';
+import { addToPlan, learningPeriod, writtenLearningPeriod } from './planned-shocks.js';
 
 const OPTIONS = { all_values_required: flag(null) };
 

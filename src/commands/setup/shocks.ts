@@ -2,13 +2,13 @@ import type { Block } from '../../../grammar/mod/syntax-tree.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, columnVector, fromMatrix, fromText, rowVector, struct } from '../../matlab/convert.js';
 import type { ModelSymbol } from '../../model/symbols.js';
+import type { Operation } from '../../solve/perfect-foresight/planned-shocks.js';
 import { type Command, type GivenOptions, defineCommand } from '../core/command.js';
 import { flag, integer } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { addSurprises, checkSurprises } from '../occbin/surprises.js';
 import {
   KNOWN_OPERATIONS,
-  type Operation,
   addToPlan,
   forgetShocksLearntIn,
   learningPeriod,

@@ -1,34 +1,39 @@
 /** Results that Dynare 5.3 gets wrong, and that papers may have printed. docs/from-dynare.md gives the evidence. */
 import { forecastVariances } from '../../analysis/forecast/unconditional.js';
-import type { Source } from '../../diagnostics/source.js';
 import { Matrix } from '../../linalg/matrix.js';
 import type { Runtime } from '../../matlab/runtime.js';
 import type { StateSpace } from '../../pipeline/state-space.js';
+import { onNextRead, type WatchedField } from '../workspace/field-reads.js';
+
+interface KnownError {
+  readonly fault: string;
+  /** For a result that is stored without being asked for: the fields through which a script would use it. */
+  readonly fields?: readonly WatchedField[];
+}
 
 const ERRORS = {
-  'forecast-intervals': {
-    fault: "Dynare 5.3's forecast intervals are wrong from the second period on",
-    readBy: /forecast/,
-  },
+  'forecast-intervals': { fault: "Dynare 5.3's forecast intervals are wrong from the second period on" },
   'filtered-autocorrelations': {
     fault: 'under a filter, Dynare 5.3 stores the theoretical oo_.autocorr transposed',
-    readBy: /\.(autocorr|gamma_y)\b/,
+    fields: ['autocorr', 'gamma_y'],
   },
-} as const;
+} as const satisfies Record<string, KnownError>;
 
 interface Run {
   readonly runtime: Runtime;
   readonly settings: { readonly reproduceDynareErrors?: boolean };
-  readonly file: { readonly source: Source };
 }
 
-/** Whether to give Dynare's wrong numbers. Either way, a file that uses the result is told that there are two. */
-export function reproducesError(run: Run, name: keyof typeof ERRORS): boolean {
-  const { fault, readBy } = ERRORS[name];
-  const reproduce = run.settings.reproduceDynareErrors === true;
-  if (reproduce) run.runtime.warn(`${fault}; this run repeats that error, as asked`, name);
-  else if (readBy.test(run.file.source.text))
-    run.runtime.warn(`${fault}; this run has the right numbers, and --reproduce-dynare-errors gives Dynare's`, name);
+/** Whether to give Dynare's wrong numbers. Either way, a run that uses the result is told that there are two. */
+export function reproducesError({ runtime, settings }: Run, name: keyof typeof ERRORS): boolean {
+  const { fault, fields }: KnownError = ERRORS[name];
+  const reproduce = settings.reproduceDynareErrors === true;
+  const choice = reproduce
+    ? 'this run repeats that error, as asked'
+    : "this run has the right numbers, and --reproduce-dynare-errors gives Dynare's";
+  const warn = (): void => runtime.warn(`${fault}; ${choice}`, name);
+  if (reproduce || !fields) warn();
+  else for (const field of fields) onNextRead(runtime, field, warn);
   return reproduce;
 }
 

@@ -169,6 +169,29 @@ describe('failure', () => {
     expect(() => runMod(`${impossible} % oo_.deterministic_simulation.status`)).toThrow('no perfect-foresight path');
   });
 
+  test('the status may be read by a function that is called later, or through eval', () => {
+    const files = {
+      'solved.m': 'function ok = solved(results)\nrecord = results.deterministic_simulation; ok = record.status;',
+    };
+    expect(runMod(`${impossible} ok = solved(oo_);`, { files }).workspace.ok).toBe(false);
+    expect(runMod(`${impossible} eval('ok = oo_.deterministic_simulation.status;');`).workspace.ok).toBe(false);
+    expect(() => runMod(`${impossible} error('went on');`, { files })).toThrow('no perfect-foresight path');
+  });
+
+  test.each([
+    'if false, ok = oo_.deterministic_simulation.status; end',
+    'n = oo_.deterministic_simulation.iterations;',
+  ])('a failure ends the run if the status is never read: %s', (script) => {
+    const { message, exitStatus } = failureOf(impossible + script);
+    expect(message).toMatch(/no perfect-foresight path.*period 3 of equation 2/s);
+    expect(exitStatus).toBe(1);
+  });
+
+  test('a script that does not read the status can catch the failure', () => {
+    const script = impossible.replace('simul(periods=5);', '\ntry\nsimul(periods=5);\ncatch\ncaught = 1;\nend');
+    expect(runMod(script).workspace.caught).toBe(1);
+  });
+
   test('a path that is one of many comes with the names of the free variables', () => {
     const { host } = runMod(`var y a b; varexo e;
       model; y = 0.1*y(-1) + 0.1*y(+1) + e; a + b = y; 2*a + 2*b = 2*y; end;
