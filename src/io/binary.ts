@@ -1,5 +1,4 @@
 /** Numbers in binary files. */
-import { unzlibSync } from 'fflate/browser';
 import { InputError } from '../diagnostics/errors.js';
 import type { IntegerClass } from '../matlab/values.js';
 
@@ -102,32 +101,4 @@ export class ByteReader {
   align(): void {
     this.at = Math.min(Math.ceil(this.at / 8) * 8, this.bytes.length);
   }
-}
-
-/** Undoes zlib compression (RFC 1950). fflate leaves the checksum to us; without it, damage would pass as data. */
-export function inflate(packed: Uint8Array): Uint8Array {
-  let bytes: Uint8Array;
-  try {
-    bytes = unzlibSync(packed);
-  } catch {
-    throw new DamageError('its compressed data cannot be unpacked');
-  }
-  const sum = adler32(bytes);
-  // Some writers pad the stream, so the checksum may stand a few bytes before the end.
-  for (let at = packed.length - 4; at >= Math.max(0, packed.length - 12); at--) {
-    if (viewOf(packed).getUint32(at) === sum) return bytes;
-  }
-  throw new DamageError('its compressed data fail their checksum');
-}
-
-function adler32(bytes: Uint8Array): number {
-  let low = 1;
-  let high = 0;
-  for (let start = 0; start < bytes.length; start += 2048) {
-    const end = Math.min(start + 2048, bytes.length);
-    for (let i = start; i < end; i++) high += low += bytes[i];
-    low %= 65521;
-    high %= 65521;
-  }
-  return high * 65536 + low;
 }

@@ -29,7 +29,12 @@ const FORMAT_FLAGS = [
   '-mat-binary',
   '-mat7-binary',
   '-binary',
+  '-float-binary',
+  '-hdf5',
+  '-float-hdf5',
   '-text',
+  '-zip',
+  '-z',
 ];
 
 /** The words of a call, apart from its flags. The words after -regexp are regular expressions. */

@@ -10,7 +10,16 @@ import { className, fromText, toText, toVector } from '../../src/matlab/convert.
 import type { Struct } from '../../src/matlab/values.js';
 import { fixture, run } from './support.js';
 
-const FILES = ['octave-v4.mat', 'octave-v6.mat', 'octave-v7.mat', 'octave-text.mat', 'v73.mat'];
+const FILES = [
+  'octave-v4.mat',
+  'octave-v6.mat',
+  'octave-v7.mat',
+  'octave-text.mat',
+  'octave-binary.mat',
+  'octave-hdf5.mat',
+  'octave-zip.mat',
+  'v73.mat',
+];
 const { base: expected } = run(`
   matrix = [1.5 -2 NaN; 4 Inf 6]; word = 'text'; z = [1+2i 3]; thin = [0 5; 0 0; 7 0];
   cube = reshape(1:8, 2, 2, 2); flags = [true false]; small = int16([-3 4]); names = ['abc'; 'def']; nothing = zeros(0, 3);
@@ -31,7 +40,45 @@ describe('reading', () => {
 
   test.each(FILES.slice(1))('%s', (file) => {
     const nested = expectVariables(fixture(file)).get('nested') as Struct;
-    expect([...nested.fields.keys()]).toEqual(['b', 'a']);
+    // Octave's HDF5 files do not record the order of fields.
+    expect([...nested.fields.keys()]).toEqual(file === 'octave-hdf5.mat' ? ['a', 'b'] : ['b', 'a']);
+  });
+
+  test.each(['text', 'binary', 'hdf5'])('the types that only Octave has, in its %s format', (format) => {
+    const { get, host } = run('load a', { 'a.mat': fixture(`octave-${format}-types.mat`) });
+    const values = {
+      shared: '4',
+      steps: '[0 0.1 0.2 0.3]',
+      down: '[5 3 1]',
+      diagonal: '[2 0 0; 0 2 0]',
+      shuffled: '[0 0 1; 1 0 0; 0 1 0]',
+      found: '[1 3]',
+      low: 'single([1.5 2])',
+      root: '2i',
+      yes: 'true',
+      tiny: 'int8(-3)',
+      marks: '[true false]',
+      turned: '[0 1i]',
+      place: "'Bélgica'",
+      none: "struct('a', {})",
+      square: "struct('a', {1, 2; 3, 4})",
+      many: "num2cell(1:60)'",
+      holder: '{[], 7}',
+    };
+    for (const [name, value] of Object.entries(values))
+      expect(get(`isequal(${name}, ${value}) && strcmp(class(${name}), class(${value}))`), name).toBe(true);
+    expect(get("exist('plain', 'var')")).toBe(0);
+    expect(host.warnings).toEqual(
+      ['holder', 'plain'].map((name) => expect.stringContaining(`function_handle object in ${name}`)),
+    );
+  });
+
+  test('version 7.3 keeps the order of fields whose names stand in a dataset of their own', () => {
+    const wide = decodeMatFile(fixture('v73.mat'), '').get('wide') as Struct;
+    expect([...wide.fields]).toEqual([
+      ['late', [1]],
+      ['early', [2]],
+    ]);
   });
 
   test('version 7.3 with filtered chunks that overhang the array, and an object', () => {
@@ -90,9 +137,12 @@ describe('a damaged file', () => {
     fc.assert(survives, { seed: 1, numRuns: 300 });
   });
 
-  test('a changed bit in compressed data is noticed', () => {
-    const bytes = fixture('octave-v7.mat');
-    bytes[bytes.length - 1] ^= 1;
+  test.each([
+    ['octave-v7.mat', 1],
+    ['octave-zip.mat', 8],
+  ])('a changed bit in the compressed data of %s is noticed', (file, back) => {
+    const bytes = fixture(file);
+    bytes[bytes.length - back] ^= 1;
     expect(() => decodeMatFile(bytes, 'a.mat')).toThrow(
       new InputError('the MAT file a.mat is damaged: its compressed data fail their checksum'),
     );

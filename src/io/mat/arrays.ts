@@ -27,6 +27,11 @@ export function denseArray(dims: Dims, cls: TensorClass, re: Float64Array, im: F
   return unbox(new Tensor(dims, re, cls, im));
 }
 
+/** From real and imaginary parts in turn. */
+export function complexParts(numbers: Float64Array): { re: Float64Array; im: Float64Array } {
+  return { re: numbers.filter((_, i) => i % 2 === 0), im: numbers.filter((_, i) => i % 2 === 1) };
+}
+
 /** The entries of a sparse matrix, with rows and columns from 0. */
 export interface SparseEntries {
   readonly rows: ArrayLike<number>;

@@ -1,7 +1,8 @@
 /** Level 5 MAT files, which MATLAB calls -v6 and, when compressed, -v7 (MathWorks, "MAT-File Format"). */
 import { EMPTY, charMatrix, countOf, fromText } from '../../matlab/convert.js';
 import { Cell, type Dims, Struct, type Value } from '../../matlab/values.js';
-import { ByteReader, DamageError, type NumberType, decodeNumbers, inflate } from '../binary.js';
+import { ByteReader, DamageError, type NumberType, decodeNumbers } from '../binary.js';
+import { inflate } from '../compression.js';
 import { decodeNarrow, nullTerminated } from '../text.js';
 import { DEEPEST_NESTING, type MatReadOptions, denseArray, entryColumns, sparseArray, validDims } from './arrays.js';
 import { CLASS, ELEMENT, FLAG, HEADER_BYTES, NUMBER_CLASSES, NUMBER_ELEMENTS } from './level5-codes.js';

@@ -2,17 +2,24 @@ import { InputError, SaddlepathError } from '../../diagnostics/errors.js';
 import type { Runtime } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
 import { DamageError } from '../binary.js';
+import { gunzip, isGzip } from '../compression.js';
 import { baseName } from '../paths.js';
 import { fromCodeUnits } from '../text.js';
 import type { MatReadOptions } from './arrays.js';
+import { isHdf5 } from './hdf5/objects.js';
 import { isLevel4, readLevel4 } from './level4.js';
 import { readLevel5 } from './level5.js';
-import { isOctaveText, readOctaveText } from './octave-text.js';
+import { isOctaveBinary, readOctaveBinary } from './octave/binary.js';
+import { readOctaveHdf5 } from './octave/hdf5.js';
+import { isOctaveText, readOctaveText } from './octave/text.js';
 import { readVersion73 } from './version73.js';
 
 type Reader = (bytes: Uint8Array, options: MatReadOptions) => Map<string, Value>;
 
 function readerFor(bytes: Uint8Array): Reader | undefined {
+  if (isGzip(bytes)) return readZipped;
+  if (isOctaveBinary(bytes)) return readOctaveBinary;
+  if (isHdf5(bytes)) return readOctaveHdf5;
   const versionAndOrder = fromCodeUnits(bytes.subarray(124, 128));
   if (versionAndOrder === '\x00\x01IM') return (file, options) => readLevel5(file, true, options);
   if (versionAndOrder === '\x01\x00MI') return (file, options) => readLevel5(file, false, options);
@@ -21,12 +28,20 @@ function readerFor(bytes: Uint8Array): Reader | undefined {
   return isOctaveText(bytes) ? readOctaveText : undefined;
 }
 
+/** Octave's `save -zip` puts any of the other formats through gzip. */
+function readZipped(packed: Uint8Array, options: MatReadOptions): Map<string, Value> {
+  const bytes = gunzip(packed);
+  const reader = isGzip(bytes) ? undefined : readerFor(bytes);
+  if (reader) return reader(bytes, options);
+  throw new InputError('the file is compressed, and holds no saved variables', { hint: 'unpack it with gunzip' });
+}
+
 /** Whether the bytes are a file of named variables, whatever its name. */
 export function isMatFile(bytes: Uint8Array): boolean {
   return readerFor(bytes) !== undefined;
 }
 
-/** The variables of a MAT file of any version, or of a file in Octave's text format. `path` is for messages. */
+/** The variables of a MAT file of any version, or of a file in one of Octave's formats. `path` is for messages. */
 export function decodeMatFile(bytes: Uint8Array, path: string, options: MatReadOptions = {}): Map<string, Value> {
   const reader = readerFor(bytes);
   if (!reader) {

@@ -1,16 +1,16 @@
 /** MAT 7.3: an HDF5 file behind a 512-byte header, whose attributes say what each object is in MATLAB. */
 import { EMPTY, countOf } from '../../matlab/convert.js';
 import { Cell, type Dims, Struct, type TensorClass, type Value } from '../../matlab/values.js';
-import { DamageError, decodeNumbers, isNumberType } from '../binary.js';
+import { DamageError, isNumberType } from '../binary.js';
 import { nullTerminated } from '../text.js';
 import { DEEPEST_NESTING, type MatReadOptions, denseArray, entryColumns, sparseArray, validDims } from './arrays.js';
-import { readData } from './hdf5/datasets.js';
+import { dimsOfData, numbersOf, partsOf, readData } from './hdf5/datasets.js';
+import { groupMembers } from './hdf5/groups.js';
 import {
   type Hdf5Data,
   type Hdf5Object,
   MESSAGE,
   attributesOf,
-  groupMembers,
   messageOf,
   objectAt,
   readSequences,
@@ -30,21 +30,6 @@ export function readVersion73(bytes: Uint8Array, { wanted, skipped }: MatReadOpt
     if (value !== undefined) variables.set(name, value);
   }
   return variables;
-}
-
-function numbersOf({ bytes, type }: Hdf5Data): Float64Array {
-  return decodeNumbers(bytes, type.number, type.littleEndian);
-}
-
-function partsOf(data: Hdf5Data): { re: Float64Array; im: Float64Array | null } {
-  const numbers = numbersOf(data);
-  if (data.type.kind !== 'complex') return { re: numbers, im: null };
-  return { re: numbers.filter((_, i) => i % 2 === 0), im: numbers.filter((_, i) => i % 2 === 1) };
-}
-
-/** HDF5 stores by rows, so the same bytes are MATLAB's array with the sizes reversed. */
-function dimsOfData({ shape }: Hdf5Data): Dims {
-  return validDims(shape.toReversed());
 }
 
 function isTensorClass(name: string): name is TensorClass {
@@ -96,8 +81,10 @@ class VariableReader {
     return Array.from(numbersOf(data), (address) => this.value(address, depth) ?? EMPTY);
   }
 
+  /** Names of 4096 characters or more in all stand in a dataset of their own, to which the attribute refers. */
   private fieldNames(attributes: Attributes): string[] | undefined {
-    const names = attributes.get('MATLAB_fields');
+    let names = attributes.get('MATLAB_fields');
+    if (names?.type.kind === 'reference') names = readData(objectAt(this.file, numbersOf(names)[0]));
     return names?.type.kind === 'sequence' ? readSequences(this.file, names) : undefined;
   }
 

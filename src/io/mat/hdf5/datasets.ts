@@ -1,10 +1,14 @@
 /** The data of an HDF5 dataset, whether stored in its header, in one block, or in filtered chunks. */
 import { checkedCount, countOf } from '../../../matlab/convert.js';
-import { ByteReader, DamageError, inflate } from '../../binary.js';
+import type { Dims } from '../../../matlab/values.js';
+import { ByteReader, DamageError, decodeNumbers } from '../../binary.js';
+import { BEST_COMPRESSION, inflate } from '../../compression.js';
+import { complexParts, validDims } from '../arrays.js';
 import {
   type Hdf5Data,
   type Hdf5Object,
   MESSAGE,
+  NO_ADDRESS,
   messageOf,
   readDatatype,
   readShape,
@@ -14,11 +18,8 @@ import {
 
 const LAYOUT = { compact: 0, contiguous: 1, chunked: 2 };
 const FILTER = { deflate: 1, shuffle: 2, fletcher32: 3 };
-const NO_ADDRESS = 2 ** 64;
-/** Deflate packs at most this many bytes into one, which bounds what a file of a given length can hold. */
-const BEST_COMPRESSION = 1032;
 
-interface Layout {
+interface DataLayout {
   readonly kind: number;
   readonly address: number;
   readonly chunkShape: readonly number[];
@@ -44,12 +45,26 @@ export function readData(object: Hdf5Object): Hdf5Data {
   return data;
 }
 
+export function numbersOf({ bytes, type }: Hdf5Data): Float64Array {
+  return decodeNumbers(bytes, type.number, type.littleEndian);
+}
+
+export function partsOf(data: Hdf5Data): { re: Float64Array; im: Float64Array | null } {
+  const numbers = numbersOf(data);
+  return data.type.kind === 'complex' ? complexParts(numbers) : { re: numbers, im: null };
+}
+
+/** HDF5 stores by rows, so the same bytes are MATLAB's array with the sizes reversed. */
+export function dimsOfData({ shape }: Hdf5Data): Dims {
+  return validDims(shape.toReversed());
+}
+
 /** Leaves the reader at the data of a compact dataset. */
-function readLayout(reader: ByteReader): Layout {
+function readLayout(reader: ByteReader): DataLayout {
   const version = reader.read('uint8');
-  if (version > 3) throw unsupported('this kind of data layout');
   let rank = version < 3 ? reader.read('uint8') : 0;
   const kind = reader.read('uint8');
+  if (version > 3 && kind >= LAYOUT.chunked) throw unsupported('this kind of data layout');
   if (version < 3) reader.skip(5);
   else if (kind === LAYOUT.chunked) rank = reader.read('uint8');
   const address = kind === LAYOUT.compact ? 0 : reader.read('uint64');
@@ -58,7 +73,7 @@ function readLayout(reader: ByteReader): Layout {
   return { kind, address, chunkShape: sizes.slice(0, -1) };
 }
 
-function readChunks(object: Hdf5Object, { address, chunkShape }: Layout, data: Hdf5Data): void {
+function readChunks(object: Hdf5Object, { address, chunkShape }: DataLayout, data: Hdf5Data): void {
   const rank = data.shape.length;
   if (rank === 0 || chunkShape.length !== rank) throw new DamageError('a chunk does not match its dataset');
   const filters = readFilters(object);
