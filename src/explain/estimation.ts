@@ -55,3 +55,9 @@ export function violationError(model: Model, { restriction, values }: Violation)
   const found = values.map((value) => Number(value.toPrecision(4))).join(', ');
   return new InputError(`'${line}' of ${kind}_calibration is ${found}, not between ${lower} and ${upper}`);
 }
+
+export function covarianceError(): InputError {
+  return new InputError(
+    'the covariance matrix of the shocks or of the measurement errors is not finite and positive semidefinite',
+  );
+}

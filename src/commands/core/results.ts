@@ -3,16 +3,21 @@ import { decomposeInRealTime } from '../../analysis/decomposition/realtime.js';
 import type { Decomposition } from '../../analysis/decomposition/shock-decomposition.js';
 import type { ConditionalForecast } from '../../analysis/forecast/conditional.js';
 import type { Forecast } from '../../analysis/forecast/unconditional.js';
+import type { Welfare } from '../../analysis/policy/welfare.js';
 import type { StochasticAnalysis } from '../../analysis/stochastic/analysis.js';
+import type { Identification } from '../../estimation/identification/identify.js';
+import type { PriorIdentification } from '../../estimation/identification/prior-sample.js';
 import type { ModeEstimate } from '../../estimation/mode/mode.js';
 import type { PosteriorObjects } from '../../estimation/objects/summarise.js';
 import type { ModelOdds } from '../../estimation/posterior/marginal-density.js';
 import type { PosteriorEstimate } from '../../estimation/posterior/posterior-estimate.js';
+import type { SimpleRule } from '../../estimation/simple-rule.js';
 import type { SmootherResult } from '../../estimation/smoother/smooth.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import type { ModelSolution } from '../../pipeline/solution.js';
 import type { Stability } from '../../pipeline/stability.js';
+import type { PiecewiseSimulation } from '../../solve/occbin/simulate.js';
 import type { ExtendedPath } from '../../solve/perfect-foresight/extended-path.js';
 import type { ScenarioForecast } from '../../solve/perfect-foresight/scenario.js';
 import type { ForesightSolution } from '../../solve/perfect-foresight/solution.js';
@@ -38,6 +43,14 @@ export interface ResultTypes {
   readonly extendedPath: ExtendedPath;
   /** From det_cond_forecast. */
   readonly scenario: ScenarioForecast;
+  readonly occbin: PiecewiseSimulation;
+  /** From evaluate_planner_objective, ramsey_policy and discretionary_policy. */
+  readonly welfare: Welfare;
+  /** From osr. */
+  readonly simpleRule: SimpleRule;
+  readonly identification: Identification;
+  /** From identification with `prior_mc`. */
+  readonly identificationOverPrior: PriorIdentification;
   readonly mode: ModeEstimate;
   readonly posterior: PosteriorEstimate;
   /** Impulse responses, moments or smoothed series over the posterior, as `task` says. */

@@ -2,49 +2,57 @@
 import { describeTheoretically } from '../../analysis/stochastic/theoretical.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { storePriors, storeVector } from '../../dynare/fields/estimated-parameters.js';
+import { identificationVariables } from '../../dynare/fields/identification.js';
 import { storeMoments } from '../../dynare/fields/stochastic.js';
 import { storeSteadyState } from '../../dynare/workspace/model-values.js';
+import {
+  type Identification,
+  type IdentificationSetup,
+  type NamedPoint,
+  identify,
+} from '../../estimation/identification/identify.js';
+import { priorSampler, identifyOverPrior } from '../../estimation/identification/prior-sample.js';
 import { isBayesian } from '../../estimation/posterior/parameter.js';
+import { identificationError } from '../../explain/identification.js';
+import { encodeMatFile } from '../../io/mat/write.js';
 import { fromText, toText } from '../../matlab/convert.js';
 import type { ModelSolution } from '../../pipeline/solution.js';
+import { showPatterns, showStrength, showPriorIdentification } from '../../report/results/identification-strength.js';
+import { showVerdicts } from '../../report/results/identification-verdicts.js';
 import { type Command, defineCommand, type GivenOptions } from '../core/command.js';
 import type { Session } from '../core/session.js';
 import { storeSolution } from '../core/solve.js';
 import { estimatedParameters } from '../estimation/parameters.js';
 import { observablesOf } from '../observation/observables.js';
 import { approximationOf, momentRequest } from '../stoch-simul/settings.js';
-import { analyse, type Analysis, type Study } from './analyse.js';
 import { IDENTIFICATION_OPTIONS, settingsOf, withLentOptions } from './options.js';
-import { priorSampler, showPriorSample } from './prior-sample.js';
-import { saveAnalysis } from './results-file.js';
-import { showPatterns, showStrength } from './strength.js';
-import { ProcessSolver, type Subject, subjectOf } from './subject.js';
-import { showVerdicts } from './verdicts.js';
+import { pointToAnalyse, processSolver } from './parameters.js';
 
-function identify(session: Session, given: GivenOptions): void {
-  const chosen = subjectOf(session, toText(given.get('parameter_set') ?? fromText('')));
-  const { parameters } = chosen;
+function runIdentification(session: Session, given: GivenOptions): void {
+  const point = pointToAnalyse(session, toText(given.get('parameter_set') ?? fromText('')));
+  const { parameters } = point;
   const settings = settingsOf(session, given, parameters.length);
   if (settings.order > 1 && session.options.flag('loglinear'))
     throw new InputError(`loglinear works only at order=1, and the order is ${settings.order}`);
-  const solver = new ProcessSolver(session, parameters, settings);
-  const study = { parameters, solver, settings, random: session.runtime.random };
-  const { subject, analysis } = analysePoint(session, study, chosen, given.has('parameter_set'));
-  showVerdicts(session, subject, analysis, settings.lags);
-  showStrength(session, study, analysis);
-  if (settings.advanced) showPatterns(session, study, analysis);
-  saveAnalysis(session, subject, settings, analysis);
-  if (settings.draws > 1 && isBayesian(parameters)) showPriorSample(session, study);
-  else if (settings.draws > 1) session.warn('prior_mc draws nothing, because the parameters have no priors');
-  adopt(session, subject, analysis.solution);
-  if (settings.strength && settings.order === 1) storeObservedMoments(session, analysis.solution);
+  const solver = processSolver(session, parameters, settings);
+  const setup = { parameters, solver, settings, random: session.runtime.random };
+
+  const result = analysePoint(session, setup, point, given.has('parameter_set'));
+  session.publish('identification', result);
+  showVerdicts(session, result);
+  showStrength(session, result);
+  showPatterns(session, result);
+  save(session, result);
+  if (settings.draws > 1) analysePrior(session, setup);
+  adopt(session, result);
+  if (settings.strength && settings.order === 1) storeObservedMoments(session, result.solution);
 }
 
 const identification = defineCommand({
   keyword: 'identification',
   kind: 'command',
   options: IDENTIFICATION_OPTIONS,
-  run: (_statement, session, given) => withLentOptions(session, given, () => identify(session, given)),
+  run: (_statement, session, given) => withLentOptions(session, given, () => runIdentification(session, given)),
 });
 
 export const IDENTIFICATION_COMMANDS: readonly Command[] = [identification];
@@ -52,22 +60,48 @@ export const IDENTIFICATION_COMMANDS: readonly Command[] = [identification];
 /** Where the prior mean has no solution, and the file did not ask for it by name, a draw from the prior stands in. */
 function analysePoint(
   session: Session,
-  study: Study,
-  subject: Subject,
+  setup: IdentificationSetup,
+  point: NamedPoint,
   isNamed: boolean,
-): { subject: Subject; analysis: Analysis } {
-  const result = analyse(study, subject.x);
-  if (!(result instanceof InputError)) return { subject, analysis: result };
-  result.message = `at ${subject.source.words}, ${result.message}`;
-  if (isNamed || !isBayesian(study.parameters)) throw result;
-  session.warn(`${result.message}; a draw from the prior is analysed instead`);
-  const { analysis } = priorSampler(session, study)();
-  const source = { file: 'Random_prior_params', words: 'a draw from the prior' };
-  return { subject: { ...subject, x: analysis.x, source }, analysis };
+): Identification {
+  const { model, options } = session;
+  const result = identify(setup, point);
+  if (!result.failure) return result;
+  const error = identificationError(model, result.failure);
+  error.message = `at ${point.source.words}, ${error.message}`;
+  if (isNamed || !isBayesian(setup.parameters)) throw error;
+  session.warn(`${error.message}; a draw from the prior is analysed instead`);
+  const drawn = priorSampler(setup, options.number('prior_trunc'))();
+  if (drawn.failure) throw identificationError(model, drawn.failure);
+  return drawn;
+}
+
+function analysePrior(session: Session, setup: IdentificationSetup): void {
+  const { model, options, runtime } = session;
+  const { criteria, draws } = setup.settings;
+  if (!isBayesian(setup.parameters))
+    return session.warn('prior_mc draws nothing, because the parameters have no priors');
+  if (criteria.length === 0) return;
+  const result = identifyOverPrior(setup, options.number('prior_trunc'), (draw) =>
+    runtime.host.progress(`identification: draw ${draw} of ${draws}`),
+  );
+  runtime.host.progress(null);
+  if (result.failure) throw identificationError(model, result.failure);
+  session.publish('identificationOverPrior', result);
+  showPriorIdentification(session, result);
+}
+
+function save(session: Session, result: Identification): void {
+  const bytes = encodeMatFile(identificationVariables(result));
+  for (const middle of ['', `_${result.source.file}`])
+    session.runtime.host.files.write(
+      session.outputPath('identification', `${session.file.name}${middle}_identif.mat`),
+      bytes,
+    );
 }
 
 /** As Dynare does, leaves `M_`, the steady state and `oo_.dr` at the point that was analysed. */
-function adopt(session: Session, { parameters, x }: Subject, solution: ModelSolution): void {
+function adopt(session: Session, { parameters, x, solution }: Identification): void {
   if (estimatedParameters(session).length > 0) {
     storePriors(session, parameters);
     storeVector(session, parameters, x);

@@ -1,15 +1,13 @@
 /** The options of `identification`. As in Dynare, those of the analysis hold for one command and leave `options_` alone. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { CRITERIA, enoughLags, type IdentificationSettings } from '../../estimation/identification/settings.js';
 import { EMPTY, checkedCount, toNumber } from '../../matlab/convert.js';
-import { type Order, effectiveOrder } from '../../pipeline/higher-order.js';
+import { effectiveOrder } from '../../pipeline/higher-order.js';
 import type { GivenOptions } from '../core/command.js';
 import { type OptionTable, each, flag, integer, noEffect, number, oneOf, option, readNumber } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { PARAMETER_SETS } from '../observation/options.js';
 import { OUTPUT_OPTIONS } from '../stoch-simul/options.js';
-
-const CRITERIA = ['reducedform', 'minimal', 'spectrum', 'moments'] as const;
-export type Criterion = (typeof CRITERIA)[number];
 
 /** Read from `options_` by code that other commands share, so they stand there while the command runs. */
 const LENT_OPTIONS = ['prior_trunc', 'schur_vec_tol'];
@@ -48,33 +46,11 @@ export const IDENTIFICATION_OPTIONS: OptionTable = {
   ...each('lik_init kalman_algo', noEffect('the information matrix needs no Kalman filter')),
 };
 
-export interface Settings {
-  readonly order: Order;
-  readonly criteria: readonly Criterion[];
-  readonly strength: boolean;
-  readonly advanced: boolean;
-  readonly lags: number;
-  readonly useCorrelations: boolean;
-  readonly gridSize: number;
-  readonly periods: number;
-  readonly replications: number;
-  readonly draws: number;
-  readonly drawsUniformly: boolean;
-  readonly largestGroup: number;
-  readonly largestSubset?: number;
-  readonly normalise: boolean;
-  readonly rankTolerance?: number;
-  readonly derivativeTolerance?: number;
-  readonly checksSteadyState: boolean;
-}
-
-/** One lag, or as many as give a second moment for each parameter. */
-function enoughLags(observedCount: number, parameterCount: number): number {
-  const covariances = (observedCount * (observedCount + 1)) / 2;
-  return Math.max(1, Math.ceil((parameterCount - covariances) / Math.max(1, observedCount ** 2)));
-}
-
-export function settingsOf({ model, options }: Session, given: GivenOptions, parameterCount: number): Settings {
+export function settingsOf(
+  { model, options }: Session,
+  given: GivenOptions,
+  parameterCount: number,
+): IdentificationSettings {
   const optional = (name: string): number | undefined => {
     const value = given.get(name);
     return value === undefined ? undefined : toNumber(value);

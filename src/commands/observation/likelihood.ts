@@ -6,6 +6,8 @@ import type { Initialisation } from '../../estimation/filter/system.js';
 import { KalmanLikelihood, type LikelihoodOptions } from '../../estimation/likelihood/kalman-likelihood.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import { PiecewiseLikelihood } from '../../estimation/piecewise/likelihood.js';
+import { covarianceError } from '../../explain/estimation.js';
+import { regimeError } from '../../explain/regimes.js';
 import { solutionError } from '../../explain/solution.js';
 import { requireDiscount } from '../../explain/steady-state.js';
 import { columnVector } from '../../matlab/convert.js';
@@ -16,7 +18,7 @@ import { Pipeline } from '../../pipeline/pipeline.js';
 import { observableLocation } from '../core/locations.js';
 import type { Session } from '../core/session.js';
 import { keepingOrder, solutionSettings, solveAt, storeSolution } from '../core/solve.js';
-import { piecewiseSetup, regimeError, warnIfAmbiguous } from '../occbin/filters.js';
+import { piecewiseSetup, warnIfAmbiguous } from '../occbin/filters.js';
 import type { FilterUse } from '../occbin/options.js';
 import { findSteadyStateFile } from '../steady-state/file.js';
 import { steadyStateSolver } from '../steady-state/find.js';
@@ -112,12 +114,10 @@ export function requireLikelihood(session: Session, likelihood: KalmanLikelihood
 export function likelihoodError(session: Session, likelihood: KalmanLikelihood): InputError {
   const { failure, solution } = likelihood;
   if (likelihood instanceof PiecewiseLikelihood && likelihood.regimeFailure)
-    return regimeError(session, likelihood.regimeFailure);
+    return regimeError(likelihood.piecewise, likelihood.regimeFailure);
   switch (failure) {
     case 'covariance':
-      return new InputError(
-        'the covariance matrix of the shocks or of the measurement errors is not finite and positive semidefinite',
-      );
+      return covarianceError();
     case 'not-stationary':
       return unitRootError();
     case 'riccati-diverged':

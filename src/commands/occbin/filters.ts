@@ -1,25 +1,18 @@
-/** The piecewise Kalman filter and the inversion filter: their options, their failures and their fields of `oo_`. */
+/** The piecewise Kalman filter and the inversion filter: their options and their warnings. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { measurementCovariance } from '../../dynare/workspace/calibration.js';
 import { shockCovariance } from '../../dynare/workspace/model-values.js';
 import type { KalmanLikelihood, LikelihoodOptions } from '../../estimation/likelihood/kalman-likelihood.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
-import type { PiecewiseFailure } from '../../estimation/piecewise/filter.js';
 import {
   PiecewiseLikelihood,
   type PiecewiseMethod,
   type PiecewiseSetup,
 } from '../../estimation/piecewise/likelihood.js';
-import type { SmoothedRegimes } from '../../estimation/piecewise/smoother.js';
-import { struct } from '../../matlab/convert.js';
 import { listNames } from '../../model/checks.js';
-import { describeRegime } from '../../model/occbin/regimes.js';
 import type { Calibration } from '../../pipeline/calibration.js';
-import { resized } from '../../solve/occbin/search.js';
 import type { Session } from '../core/session.js';
-import { measurementCovariance } from '../../dynare/workspace/calibration.js';
-import { searchError } from './failure.js';
 import { type FilterUse, lookaheadOf, occbinCount } from './options.js';
-import { regimeHistory, requireRegimes } from './solve.js';
 
 /** Results that only a linear smoother gives. */
 const LINEAR_OPTIONS = ['filter_covariance', 'filter_decomposition', 'forecast'];
@@ -100,56 +93,5 @@ export function warnIfAmbiguous(
     `spells of several lengths agree with the data in period(s) ${listNames(periods.map((t) => String(t + 1)))}: ` +
       "the filter takes the first that it finds, which need not be Dynare's choice",
     'ambiguous-regimes',
-  );
-}
-
-export function regimeError(session: Session, failure: PiecewiseFailure): InputError {
-  const regimes = requireRegimes(session, 'the piecewise filter');
-  const period = failure.period + 1;
-  switch (failure.kind) {
-    case 'search':
-      return searchError(regimes, failure.cause, failure.period);
-    case 'singular':
-      return new InputError(
-        `stochastic singularity: in period ${period}, where ${describeRegime(regimes.constraints, failure.regimes[0] ?? 0)}, ` +
-          'the model gives an observable exactly from the others and the past',
-        { hint: 'mark an observation as missing while its variable is at a bound, or give it a measurement error' },
-      );
-    case 'inconsistent':
-      return new InputError(
-        `in period ${period} the filter finds no regimes that agree with the shocks that they imply`,
-        {
-          hint: 'try filter_use_relaxation, or raise likelihood_max_kalman_iterations',
-        },
-      );
-  }
-}
-
-/** Adds `oo_.occbin.smoother` to the smoothed series that were just stored. */
-export function storeSmoothedRegimes(session: Session, { filtered, smoothed, settled }: SmoothedRegimes): void {
-  const { oo, runtime } = session;
-  const { constraints } = requireRegimes(session, 'the piecewise smoother');
-  if (!settled)
-    runtime.warn(
-      "the smoother's regimes did not settle: the smoothed series fit the data, but break a constraint's conditions",
-    );
-  const [history, realTime] = [smoothed, filtered].map((periods) =>
-    regimeHistory(
-      constraints,
-      periods.map((regimes) => resized(regimes, regimes.length + 1)),
-    ),
-  );
-  const series = ['SmoothedVariables', 'UpdatedVariables', 'SmoothedShocks'].map(
-    (name) => [name, oo.get(name) ?? struct()] as const,
-  );
-  oo.set('Smoother.occbin', true);
-  oo.set(
-    'occbin.smoother',
-    struct([
-      ...series,
-      ['regime_history', history],
-      ['realtime_regime_history', realTime],
-      ['error_flag', Number(!settled)],
-    ]),
   );
 }

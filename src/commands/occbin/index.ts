@@ -1,13 +1,15 @@
 import type { CommandStatement } from '../../../grammar/mod/syntax-tree.js';
+import { simulationStruct } from '../../dynare/fields/occbin.js';
 import { setValue } from '../../dynare/workspace/model-values.js';
 import { fromText, rowVector, struct } from '../../matlab/convert.js';
 import type { ModelSymbol } from '../../model/symbols.js';
+import { regimeTable, outlookTable } from '../../report/results/occbin.js';
 import { type Command, defineCommand } from '../core/command.js';
 import { flag, numbers, text } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { FILTER_OPTIONS, SIMULATION_OPTIONS, defaultOccbinOptions } from './options.js';
 import { showSimulation, writeRegimes } from './output.js';
-import { requireRegimes, showRegimes, solveOccbin } from './solve.js';
+import { requireRegimes, solveOccbin } from './solve.js';
 import { tabulateSurprises } from './surprises.js';
 
 function needsConstraints({ keyword }: CommandStatement, session: Session): void {
@@ -44,9 +46,10 @@ const solver = defineCommand({
     const { M, oo, options, runtime } = session;
     if (M.has('surprise_shocks') && options.vector('occbin.simul.SHOCKS').every((value) => value === 0))
       runtime.warn('every shock of this simulation is zero; shocks(surprise) takes effect at the next occbin_setup');
-    const { paths, simul } = solveOccbin(session);
-    oo.set('occbin.simul', simul);
-    showRegimes(session, paths);
+    const simulation = solveOccbin(session);
+    oo.set('occbin.simul', simulationStruct(session, simulation));
+    session.presentTable(regimeTable(simulation), 'occbin_regimes');
+    if (options.flag('occbin.simul.debug')) session.presentTable(outlookTable(simulation));
   },
 });
 

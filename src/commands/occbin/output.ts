@@ -1,5 +1,6 @@
 /** Figures and the workbook of regimes, from `oo_.occbin` as the script may have changed it. */
 import { InputError } from '../../diagnostics/errors.js';
+import { historySuffixes, storedSimulation, storedSurprises } from '../../dynare/fields/occbin.js';
 import { Workbook } from '../../io/data/workbook.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, countOf, toVector } from '../../matlab/convert.js';
@@ -7,33 +8,7 @@ import { Struct } from '../../matlab/values.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { type Panel, periods } from '../../report/figure.js';
 import type { Session } from '../core/session.js';
-import { historySuffixes, requireRegimes } from './solve.js';
-
-export interface StoredSimulation {
-  /** Levels, with a row for each period. */
-  readonly piecewise: Matrix;
-  readonly linear: Matrix;
-  readonly steadyState: Float64Array;
-}
-
-export function storedSimulation({ oo, model }: Session, caller: string): StoredSimulation {
-  if (!oo.has('occbin.simul.piecewise')) throw new InputError(`${caller} must follow occbin_solver`);
-  const piecewise = oo.matrix('occbin.simul.piecewise', undefined, model.variableCount);
-  return {
-    piecewise,
-    linear: oo.matrix('occbin.simul.linear', piecewise.rows, model.variableCount),
-    steadyState: oo.vector('occbin.simul.ys', model.variableCount),
-  };
-}
-
-/** A shock's surprises, continued with zeros to `length` periods. */
-export function storedSurprises({ oo }: Session, { index }: ModelSymbol, length: number): Float64Array {
-  const sequence = oo.matrix('occbin.simul.shocks_sequence');
-  const column = oo.vector('occbin.simul.exo_pos').indexOf(index + 1);
-  const values = new Float64Array(length);
-  if (column >= 0 && column < sequence.cols) values.set(sequence.column(column).subarray(0, length));
-  return values;
-}
+import { requireRegimes } from './solve.js';
 
 export function showSimulation(session: Session, symbols: readonly ModelSymbol[], inLevels: boolean): void {
   const { piecewise, linear, steadyState } = storedSimulation(session, 'occbin_graph');

@@ -5,11 +5,9 @@ import { presentPoint } from '../../dynare/workspace/model-values.js';
 import { toMatlab } from '../../dynare/workspace/to-matlab.js';
 import { cellColumn, cellRow, fromText, toNumber, toText } from '../../matlab/convert.js';
 import { Cell } from '../../matlab/values.js';
-import type { ModelPoint } from '../../model/point.js';
-import type { Commitment, Policy } from '../../model/policy/problem.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import type { Complementarity } from '../../solve/perfect-foresight/complementarity.js';
-import { expandObjective } from '../../solve/policy/objective.js';
+import { isLoss } from '../../solve/policy/objective.js';
 import { defineCommand } from '../core/command.js';
 import type { Session } from '../core/session.js';
 
@@ -80,18 +78,6 @@ export function plannerBounds(session: Session): Complementarity[] {
     bounds.set(symbol.index, range);
   }
   const first = policy.commitment.multipliers.length;
-  const reversed = !isLoss(session, policy, policy.commitment, presentPoint(session));
+  const reversed = !isLoss(model, policy, policy.commitment, presentPoint(session));
   return [...bounds].map(([variable, range]) => ({ equation: first + variable, variable, ...range, reversed }));
-}
-
-/**
- * The planner's conditions are the same for a loss as for a utility, but at a bound their signs differ. A convex
- * objective is a loss. Where it is linear, as with `planner_objective L`, the curvature of the Lagrangian tells.
- */
-function isLoss({ model }: Session, policy: Policy, { multipliers, steady }: Commitment, point: ModelPoint): boolean {
-  const own = expandObjective(policy, point).curvature.diagonal();
-  const direct = own.reduce((sum, entry) => sum + entry, 0);
-  if (direct !== 0) return direct > 0;
-  const jacobian = model.static.denseJacobianAt(point.values);
-  return steady.slopes.reduce((sum, _, j) => sum + jacobian.get(multipliers.length + j, j), 0) > 0;
 }

@@ -77,10 +77,11 @@ function setDefaultOrder(session: Session): void {
 }
 
 /** stoch_simul, then welfare. Returns `info`. */
-export function studyPolicy(session: Session, listed: readonly ModelSymbol[]): Value {
+export function analysePolicy(session: Session, listed: readonly ModelSymbol[]): Value {
   const info = stochSimul(session, listed);
-  if (info !== 0) return info;
-  session.oo.set('steady_state', columnVector(session.oo.vector('dr.ys')));
+  const analysis = session.results.stochastic;
+  if (!analysis) return info;
+  session.oo.set('steady_state', columnVector(analysis.approximation.steadyState.slice()));
   storeWelfare(session, 'stochastic');
   return info;
 }
@@ -88,7 +89,7 @@ export function studyPolicy(session: Session, listed: readonly ModelSymbol[]): V
 function runPolicy(statement: CommandStatement, session: Session, given: GivenOptions): void {
   statePolicy(statement, session);
   if (!given.has('order')) setDefaultOrder(session);
-  session.runtime.base.set('info', studyPolicy(session, reportedVariables(statement, session)));
+  session.runtime.base.set('info', analysePolicy(session, reportedVariables(statement, session)));
 }
 
 const plannerObjective = defineCommand({ keyword: 'planner_objective', kind: 'expression' });

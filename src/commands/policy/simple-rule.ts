@@ -1,40 +1,33 @@
 /** osr: the coefficients of a rule that minimise a weighted sum of variances and covariances. */
+import { simpleRuleLoss, type RuleLoss } from '../../analysis/policy/simple-rule-loss.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
-import { setValue, valueOf } from '../../dynare/workspace/model-values.js';
+import { storeSimpleRule } from '../../dynare/fields/policy.js';
+import { setValue, valueOf, finiteShockCovariance } from '../../dynare/workspace/model-values.js';
 import { OptionPairs } from '../../dynare/workspace/option-pairs.js';
-import { searchMode } from '../../estimation/mode/search.js';
 import type { Bounds } from '../../estimation/posterior/parameter.js';
+import { optimalSimpleRule, lossProfiles, type RuleSearch } from '../../estimation/simple-rule.js';
 import type { Matrix } from '../../linalg/matrix.js';
-import { struct } from '../../matlab/convert.js';
-import { formatNumber } from '../../matlab/format/sprintf.js';
 import type { Value } from '../../matlab/values.js';
 import { listNames } from '../../model/checks.js';
 import type { ModelSymbol } from '../../model/symbols.js';
-import type { Minimum } from '../../numeric/optimise/minimiser.js';
-import { quasiNewton } from '../../numeric/optimise/quasi-newton.js';
-import type { Figure } from '../../report/figure.js';
-import { labelOf } from '../../report/table.js';
+import { clamp } from '../../numeric/vectors.js';
+import { Pipeline } from '../../pipeline/pipeline.js';
+import { simpleRuleTable, lossFigure } from '../../report/results/policy.js';
 import { defineCommand } from '../core/command.js';
 import { flag, integer, noEffect, number, option, readNumber } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { modeMethod, type MethodEntry } from '../estimation/mode/methods.js';
+import { requireSolution, solutionSettings } from '../core/solve.js';
+import { modeMethod, type MethodEntry, warnOfUnusedSettings } from '../estimation/mode/methods.js';
 import { pairs } from '../estimation/options.js';
+import { steadyStateSolver } from '../steady-state/find.js';
 import { STOCH_SIMUL_OPTIONS } from '../stoch-simul/options.js';
 import { stochSimul } from '../stoch-simul/run.js';
+import { unitRootTest } from '../stoch-simul/settings.js';
 import { checkReported, reportedVariables } from '../stoch-simul/stoch-simul.js';
 import { unbounded } from './simple-rule-blocks.js';
-import { simpleRuleLoss } from './simple-rule-loss.js';
-
-type Loss = (x: Float64Array) => number;
 
 const DEFAULT_METHOD = 4;
 const DEFAULT_TOLERANCE = 1e-7;
-/** A loss is flat near its minimum, so the coefficients have only half its digits. A few more steps mend that. */
-const POLISH = { tolerance: 1e-14, maxIterations: 20 };
-/** A coefficient that grows by this factor is probably on its way to infinity. */
-const RUNAWAY = 1000;
-const PROFILE_POINTS = 41;
-
 function searchMethod(code: number, subject: string): MethodEntry {
   if (![0, 5, 6].includes(code)) return modeMethod(code, subject);
   throw new InputError(`${subject}cannot be ${code}, which is for estimation alone`);
@@ -53,45 +46,32 @@ function nameOf({ name }: ModelSymbol): string {
   return name;
 }
 
-function minimise(session: Session, loss: Loss, start: Float64Array, bounds: Bounds): Minimum {
+function searchOf(session: Session, bounds: Bounds): RuleSearch {
   const { options, runtime } = session;
   const { method, description } = searchMethod(options.number('osr.opt_algo', DEFAULT_METHOD), 'opt_algo ');
   const given = new OptionPairs(session, 'optim_opt', 'optim');
-  const tolerance = given.number('TolFun') ?? options.number('osr.tolf', DEFAULT_TOLERANCE);
-  const scale = start.map(
-    (value, k) => Math.min(Math.max(Math.abs(value), 1), bounds.upper[k] - bounds.lower[k] || 1) / 4,
-  );
-  const found = searchMode({ value: loss, contributions: () => undefined }, start, {
+  const search = {
     method,
     bounds,
     random: runtime.random,
-    scale,
-    tolerance,
+    tolerance: given.number('TolFun') ?? options.number('osr.tolf', DEFAULT_TOLERANCE),
     maxIterations: given.number('MaxIter') ?? (options.has('osr.maxit') ? options.number('osr.maxit') : undefined),
     maxEvaluations: given.number('MaxFunEvals'),
-  });
-  for (const name of ['verbosity', 'Display', 'SaveFiles']) given.get(name);
-  if (given.rest.length > 0)
-    runtime.warn(`optim: the search by ${description} has no use for ${given.rest.join(', ')}`);
-  if (found.converged) return quasiNewton({ value: loss }, found.x, { ...bounds, scale, ...POLISH });
-  runtime.warn(`the search for the rule ended before it converged: ${found.reason}`);
-  return found;
+  };
+  warnOfUnusedSettings(session, given, description);
+  return search;
 }
 
-/** The loss along each coefficient. A gap is where the rule gives no unique stable solution. */
-function profiles(chosen: readonly ModelSymbol[], loss: Loss, best: Float64Array, { lower, upper }: Bounds): Figure {
-  const panels = chosen.map(({ name }, k) => {
-    const reach = Math.max(Math.abs(best[k]), 1) / 2;
-    const [from, to] = [Math.max(lower[k], best[k] - reach), Math.min(upper[k], best[k] + reach)];
-    const x = Float64Array.from({ length: PROFILE_POINTS }, (_, i) => from + ((to - from) * i) / (PROFILE_POINTS - 1));
-    const y = x.map((value) => loss(best.with(k, value))).map((value) => (value < Infinity ? value : NaN));
-    const layers = [
-      { kind: 'line', name: 'loss', y } as const,
-      { kind: 'mark', name: 'optimum', at: best[k] } as const,
-    ];
-    return { title: name, x, layers };
+function lossOf(session: Session, chosen: readonly ModelSymbol[], weights: Matrix): RuleLoss {
+  const [shockCovariance, unitRoots] = [finiteShockCovariance(session), unitRootTest(session)];
+  const { point, space } = requireSolution(session);
+  const pipeline = new Pipeline({
+    ...solutionSettings(session),
+    steadyState: steadyStateSolver(session, { patient: false }),
+    start: point,
   });
-  return { title: 'Loss around the optimal simple rule', panels };
+  const parameters = session.M.vector('params', session.model.parameterCount);
+  return simpleRuleLoss(pipeline, space, { chosen, parameters, weights, shockCovariance, unitRoots });
 }
 
 /** Sets the parameters to their best values, fills `oo_.osr` and runs stoch_simul. Returns `info`. */
@@ -101,38 +81,26 @@ export function optimiseRule(
   weights: Matrix,
   listed: readonly ModelSymbol[],
 ): Value {
-  const { oo, options } = session;
-  options.set('order', 1);
+  session.options.set('order', 1);
   const bounds = readBounds(session, chosen);
   const start = Float64Array.from(chosen, (symbol, k) =>
-    Math.min(Math.max(valueOf(session, symbol), bounds.lower[k]), bounds.upper[k]),
+    clamp(valueOf(session, symbol), bounds.lower[k], bounds.upper[k]),
   );
   const unset = chosen.find((_, k) => !Number.isFinite(start[k]));
   if (unset) throw new InputError(`'${unset.name}' needs a value for the search to start from`);
   chosen.forEach((symbol, k) => setValue(session, symbol, start[k]));
-  const loss = simpleRuleLoss(session, chosen, weights);
-  const { x, value } = minimise(session, loss, start, bounds);
-  chosen.forEach((symbol, k) => setValue(session, symbol, x[k]));
-  const runaways = chosen.filter((_, k) => Math.abs(x[k]) > RUNAWAY * Math.max(1, Math.abs(start[k])));
-  if (runaways.length > 0)
+  const loss = lossOf(session, chosen, weights);
+  const rule = optimalSimpleRule(chosen, loss, start, searchOf(session, bounds));
+  if (rule.unfinished) session.warn(`the search for the rule ended before it converged: ${rule.unfinished}`);
+  if (rule.runaways.length > 0)
     session.warn(
-      `the loss may have no minimum at a finite value of ${listNames(runaways.map(nameOf))}; osr_params_bounds can limit the search`,
+      `the loss may have no minimum at a finite value of ${listNames(rule.runaways.map(nameOf))}; osr_params_bounds can limit the search`,
     );
-  const optimum = struct(chosen.map(({ name }, k) => [name, x[k]] as const));
-  oo.set('osr', struct({ error_indicator: 0, objective_function: value, optim_params: optimum }));
 
-  const table = {
-    title: 'OPTIMAL SIMPLE RULE',
-    columns: ['Start', 'Optimum', 'Lower bound', 'Upper bound'],
-    rows: chosen.map((symbol, k) => ({
-      label: labelOf(symbol),
-      cells: [start[k], x[k], bounds.lower[k], bounds.upper[k]],
-    })),
-    format: '%g',
-    note: `Objective function: ${formatNumber('%g', value)} (at the start: ${formatNumber('%g', loss(start))})`,
-  };
-  session.presentTable(table, 'osr');
-  session.showFigure(() => profiles(chosen, loss, x, bounds));
+  session.publish('simpleRule', rule);
+  storeSimpleRule(session, rule);
+  session.presentTable(simpleRuleTable(rule), 'osr');
+  session.showFigure(() => lossFigure(rule, lossProfiles(rule, loss)));
   return stochSimul(session, listed);
 }
 

@@ -1,104 +1,89 @@
 /** evaluate_planner_objective: the discounted sum of the planner's objective, on average and from a given start. */
-import { theoreticalMoments } from '../../analysis/moments.js';
-import type { Approximation } from '../../analysis/stochastic/approximation.js';
+import { pathWelfare, stochasticWelfare, type Welfare } from '../../analysis/policy/welfare.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { holdsForeseenPaths } from '../../dynare/fields/paths.js';
-import { finiteShockCovariance, presentPoint } from '../../dynare/workspace/model-values.js';
+import { welfareStruct } from '../../dynare/fields/policy.js';
+import { shockEnds } from '../../dynare/workspace/before-endval.js';
+import { presentPoint, storedHistory } from '../../dynare/workspace/model-values.js';
 import { solutionError } from '../../explain/solution.js';
 import { requireDiscount } from '../../explain/steady-state.js';
-import type { Matrix } from '../../linalg/matrix.js';
-import { dot } from '../../linalg/products.js';
-import { struct } from '../../matlab/convert.js';
+import { Matrix } from '../../linalg/matrix.js';
 import type { Value } from '../../matlab/values.js';
 import type { Policy } from '../../model/policy/problem.js';
 import { effectiveOrder, isLinear } from '../../pipeline/higher-order.js';
 import type { ModelSolution } from '../../pipeline/solution.js';
-import { sideBySide } from '../../solve/higher-order/kronecker.js';
-import { expandObjective, type QuadraticObjective } from '../../solve/policy/objective.js';
-import { conditionalWelfare } from '../../solve/policy/welfare.js';
+import { welfareTable } from '../../report/results/policy.js';
+import { applyShock } from '../../solve/perfect-foresight/planned-shocks.js';
 import { defineCommand } from '../core/command.js';
 import { each, noEffect } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { solveToOrder } from '../core/solve.js';
+import { plannedShocks } from '../setup/planned-shocks.js';
 import { approximationOf, unitRootTest } from '../stoch-simul/settings.js';
-import { firstPeriod } from './first-period.js';
-
-export type WelfareContext = 'stochastic' | 'foresight';
-
-const TITLE = 'VALUE OF THE PLANNER OBJECTIVE';
 
 function requirePolicy({ model }: Session): Policy {
   if (model.policy) return model.policy;
   throw new InputError('evaluate_planner_objective needs ramsey_model, ramsey_policy or discretionary_policy');
 }
 
-/** Shows and returns the struct that `oo_.planner_objective_value` holds. */
-export function evaluateWelfare(session: Session, context?: WelfareContext): Value {
+/** Publishes and shows it, and returns the struct for `oo_.planner_objective_value`. */
+export function evaluateWelfare(session: Session, context?: Welfare['kind']): Value {
   const policy = requirePolicy(session);
   const discount = requireDiscount(policy, presentPoint(session));
   if (discount >= 1)
     session.warn(`welfare is NaN, because the planner's discount factor is ${discount}`, 'planner-discount');
   const usable = discount < 1 ? discount : NaN;
-  return (context ?? (holdsForeseenPaths(session) ? 'foresight' : 'stochastic')) === 'foresight'
-    ? pathWelfare(session, policy, usable)
-    : stochasticWelfare(session, policy, usable);
+  const welfare =
+    (context ?? (holdsForeseenPaths(session) ? 'foresight' : 'stochastic')) === 'foresight'
+      ? pathWelfare(policy, usable, presentPoint(session), simulatedPeriods(session))
+      : welfareOfSolution(session, policy, usable);
+  session.publish('welfare', welfare);
+  session.presentTable(welfareTable(welfare, policy), 'planner_objective');
+  return welfareStruct(welfare);
 }
 
-export function storeWelfare(session: Session, context?: WelfareContext): void {
+export function storeWelfare(session: Session, context?: Welfare['kind']): void {
   session.oo.set('planner_objective_value', evaluateWelfare(session, context));
 }
 
-function show(session: Session, values: Readonly<Record<string, number>>, note?: string): void {
-  const rows = Object.entries(values).map(([label, value]) => ({ label, cells: [value] }));
-  session.presentTable({ title: TITLE, columns: [], rows, format: '%.8f', note }, 'planner_objective');
-}
-
-/** The last simulated period, which comes before any terminal condition, lasts for ever. */
-function pathWelfare(session: Session, { objective }: Policy, discount: number): Value {
-  const { model, oo, M } = session;
+/** `oo_.endo_simul`, which a script may have changed, without the initial and terminal conditions. */
+function simulatedPeriods({ model, oo, M }: Session): Matrix {
   const path = oo.matrix('endo_simul', model.variableCount);
-  const point = presentPoint(session);
-  const utility = (t: number): number => {
-    point.current.set(path.column(t));
-    return objective.residualsAt(point.values)[0];
-  };
   const last = path.cols - 1 - M.number('maximum_lead');
-  const unconditional = utility(last) / (1 - discount);
-  let conditional = unconditional;
-  for (let t = last - 1; t >= M.number('maximum_lag'); t--) conditional = utility(t) + discount * conditional;
-  show(session, { 'In the long run (unconditional)': unconditional, 'From period 1 (conditional)': conditional });
-  return struct({ unconditional, conditional });
+  const first = Math.min(M.number('maximum_lag'), last);
+  return path.columnView(first, last + 1 - first);
 }
 
-function stochasticWelfare(session: Session, policy: Policy, discount: number): Value {
+function welfareOfSolution(session: Session, policy: Policy, discount: number): Welfare {
   const { model, options, runtime } = session;
   const asked = options.number('order');
   if (asked > 2 && !isLinear(model))
     runtime.warn(`welfare is approximated to second order, though the order is ${asked}`, 'welfare-order');
   const order = asked === 1 && policy.commitment ? 1 : 2;
   const solution = solveInLevels(session, policy.commitment ? order : 1);
-  const approximation = approximationOf(session, solution);
-  const { space, expansion } = approximation;
-  const objective = expandObjective(policy, solution.point);
-  const covariance = finiteShockCovariance(session);
-  const rule = { gw: sideBySide([space.c, space.d]), gww: expansion?.gww, gss: expansion?.gss };
-  const welfare = Number.isNaN(discount)
-    ? (): number => NaN
-    : conditionalWelfare({ objective, discount, covariance, states: space.states, ...rule }, order);
-  const mean = order === 1 ? objective.value : meanObjective(session, objective, approximation, covariance);
-  const unconditional = mean / (1 - discount);
-  const [steady, zero] = (['steady', 'zero'] as const).map((start) =>
-    welfare(firstPeriod(session, solution.point, start)),
-  );
-  const conditional: Record<string, number> = policy.commitment
-    ? { 'Conditional, initial multipliers at zero': zero, 'Conditional, initial multipliers at steady state': steady }
-    : { Conditional: steady };
-  const note = order === 1 ? 'At order=1 these leave out the cost of fluctuations; order=2 includes it.' : undefined;
-  show(session, { Unconditional: unconditional, ...conditional }, note);
-  return struct({
-    unconditional,
-    conditional: struct({ steady_initial_multiplier: steady, zero_initial_multiplier: zero }),
+  return stochasticWelfare(model, solution.point, approximationOf(session, solution), {
+    policy,
+    discount,
+    order,
+    unitRoots: unitRootTest(session),
+    history: storedHistory(session, 'endo_histval', model.variableCount),
+    shocks: firstShocks(session),
   });
+}
+
+/** The exogenous variables in period 1: those of initval, unless a shocks block gives others. */
+function firstShocks(session: Session): Float64Array {
+  const ends = shockEnds(session);
+  const shocks = ends.terminal;
+  const path = Matrix.tabulate(shocks.length, 3, (i) => shocks[i]);
+  for (const shock of plannedShocks(session, 'det_shocks')) {
+    if (shock.periods.some((period, k) => period > 1 && shock.values[k] !== shocks[shock.row]))
+      throw new InputError('stochastic welfare is conditional on period 1, but a shocks block sets a later period', {
+        hint: 'for shocks that are foreseen, run perfect_foresight_solver before evaluate_planner_objective',
+      });
+    applyShock(session.model, { ...shock, periods: shock.periods.map((period) => (period === 1 ? 1 : 0)) }, path, ends);
+  }
+  return path.column(1);
 }
 
 /** The objective is written in levels, whatever `loglinear` says. */
@@ -113,29 +98,6 @@ function solveInLevels(session: Session, order: 1 | 2): ModelSolution {
   } finally {
     options.set('loglinear', loglinear);
   }
-}
-
-/** E U to second order. Only the variables that count need have moments: a price level may have a unit root. */
-function meanObjective(
-  session: Session,
-  { value, slopes, curvature }: QuadraticObjective,
-  approximation: Approximation,
-  covariance: Matrix,
-): number {
-  const sloped = [...slopes.keys()].filter((i) => slopes[i] !== 0);
-  const variables = [...slopes.keys()].filter((i) => curvature.column(i).some((entry) => entry !== 0));
-  const request = { variables, lags: 0, decompose: false };
-  const [variance] = theoreticalMoments(
-    approximation.space,
-    covariance,
-    request,
-    unitRootTest(session),
-  ).autocovariances;
-  const shift = dot(
-    Float64Array.from(sloped, (i) => slopes[i]),
-    approximation.meanCorrections(sloped),
-  );
-  return value + shift + dot(curvature.select(variables, variables).data, variance.data) / 2;
 }
 
 export const evaluatePlannerObjective = defineCommand({

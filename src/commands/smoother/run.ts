@@ -1,5 +1,6 @@
 /** The smoother at one calibration, for every command that runs it. */
 import { InputError } from '../../diagnostics/errors.js';
+import { storeSmoothedRegimes } from '../../dynare/fields/occbin.js';
 import { storeSmootherFields } from '../../dynare/fields/smoother.js';
 import { LONGEST_HORIZON } from '../../dynare/workspace/count-options.js';
 import type { KalmanLikelihood } from '../../estimation/likelihood/kalman-likelihood.js';
@@ -9,7 +10,7 @@ import type { Calibration } from '../../pipeline/calibration.js';
 import { showSmoother } from '../../report/results/smoother.js';
 import type { Session } from '../core/session.js';
 import { likelihoodError, storeLastSolution } from '../observation/likelihood.js';
-import { storeSmoothedRegimes, warnIfAmbiguous } from '../occbin/filters.js';
+import { warnIfAmbiguous } from '../occbin/filters.js';
 
 /** What `options_` asks of the smoother. `filtered_vars` alone means one step ahead. */
 export function smootherRequest({ options }: Session): SmootherRequest {
@@ -69,5 +70,10 @@ export function storeSmoother(
 ): void {
   session.publish('smoother', result);
   storeSmootherFields(session, result, calibration, variables);
-  if (result.regimes) storeSmoothedRegimes(session, result.regimes);
+  if (!result.regimes) return;
+  if (!result.regimes.settled)
+    session.warn(
+      "the smoother's regimes did not settle: the smoothed series fit the data, but break a constraint's conditions",
+    );
+  storeSmoothedRegimes(session, result.regimes);
 }

@@ -1,6 +1,5 @@
 /** The functions of Dynare's `occbin` package that files call. */
 import { sessionOf } from '../../commands/core/session.js';
-import { storedSimulation, storedSurprises } from '../../commands/occbin/output.js';
 import { solveOccbin } from '../../commands/occbin/solve.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { family } from '../../matlab/builtins/signature.js';
@@ -8,6 +7,7 @@ import { EMPTY, columnVector, struct, toTensor, toText, toTexts, withField } fro
 import type { Builtin } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
 import { type Panel, periods } from '../../report/figure.js';
+import { storedSimulation, storedSurprises, simulationStruct } from '../fields/occbin.js';
 import { presentStructs, withStructs } from '../workspace/passed-structs.js';
 
 /** `[oo_, out] = occbin.solver(M_, oo_, options_)`, or Dynare 6's `[dr, out] = occbin.solver(M_, options_, dr, ys, xs, ds)`. */
@@ -15,9 +15,10 @@ const solver: Builtin = (args, nargout, runtime) => {
   const name = 'occbin.solver';
   const session = sessionOf(runtime, name);
   if (nargout > 2) throw new UnsupportedError(`the third output of ${name}, the state space, is not supported`);
+  const simulate = (): Value => simulationStruct(session, solveOccbin(session));
   if (args.length === 3) {
-    const after = withStructs(session, name, { M: args[0], oo: args[1], options: args[2] }, () => solveOccbin(session));
-    return [after.oo, after.result.simul];
+    const after = withStructs(session, name, { M: args[0], oo: args[1], options: args[2] }, simulate);
+    return [after.oo, after.result];
   }
   if (args.length !== 6) throw new InputError(`${name} takes 3 or 6 arguments, not ${args.length}`);
   const oo = ['steady_state', 'exo_steady_state', 'exo_det_steady_state'].reduce(
@@ -25,7 +26,7 @@ const solver: Builtin = (args, nargout, runtime) => {
     presentStructs(session).oo,
   );
   return withStructs(session, name, { M: args[0], options: args[1], oo }, () => {
-    const { simul } = solveOccbin(session);
+    const simul = simulate();
     return [session.oo.get('dr') ?? EMPTY, simul];
   }).result;
 };

@@ -1,6 +1,6 @@
 /** The commands of optimal policy as MATLAB functions, in the signatures of Dynare 4, 5 and 6. */
 import { type Session, sessionOf } from '../../commands/core/session.js';
-import { studyPolicy } from '../../commands/policy/planner.js';
+import { analysePolicy } from '../../commands/policy/planner.js';
 import { optimiseRule } from '../../commands/policy/simple-rule.js';
 import { evaluateWelfare } from '../../commands/policy/welfare.js';
 import { InputError } from '../../diagnostics/errors.js';
@@ -22,11 +22,11 @@ function policyFunction(name: string, regime: PolicyRegime): Builtin {
     const session = sessionOf(runtime, name);
     if (session.model.policy?.regime !== regime)
       throw new InputError(`the function ${name} needs a .mod file that states the problem under ${regime}`);
-    if (args.length <= 1) return studyPolicy(session, variablesIn(session, args[0]));
+    if (args.length <= 1) return analysePolicy(session, variablesIn(session, args[0]));
     if (args.length === 2) throw new InputError(`${name} must be called with M_, options_, oo_ and var_list`);
     const [M, options, oo, list] = args;
     const after = withStructs(session, name, { M, options, oo }, () =>
-      studyPolicy(session, variablesIn(session, list)),
+      analysePolicy(session, variablesIn(session, list)),
     );
     return [after.result, after.oo, after.options, after.M];
   };

@@ -58,6 +58,9 @@ export interface PiecewisePaths {
   readonly outlooks: readonly Outlook[];
 }
 
+/** A simulation with what it needs to be read: its constraints, and the steady state that it deviates from. */
+export interface PiecewiseSimulation extends PiecewisePaths, Pick<PiecewiseModel, 'constraints' | 'point'> {}
+
 export function simulatePiecewise(
   { model, constraints, point, rule }: PiecewiseModel,
   experiment: Experiment,

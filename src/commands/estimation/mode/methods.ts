@@ -1,5 +1,7 @@
 import { InputError, UnsupportedError } from '../../../diagnostics/errors.js';
+import type { OptionPairs } from '../../../dynare/workspace/option-pairs.js';
 import type { ModeMethod } from '../../../estimation/mode/search.js';
+import type { Display } from '../../../report/display.js';
 
 export interface MethodEntry {
   readonly method: ModeMethod;
@@ -24,4 +26,14 @@ export function modeMethod(code: number, subject = 'mode_compute '): MethodEntry
   if (code === 11) throw new UnsupportedError(`${subject}is not supported at 11, the online particle filter`);
   const codes = METHODS.flatMap((entry) => entry.codes).sort((a, b) => a - b);
   throw new InputError(`${subject}must be one of 0, ${codes.join(', ')}, not ${code}`);
+}
+
+/** These only steer what Dynare's optimisers print or save. */
+const DISPLAY_SETTINGS = ['verbosity', 'Display', 'SaveFiles'];
+
+/** For the settings in the option `optim` that were not read from `given`. */
+export function warnOfUnusedSettings(display: Display, given: OptionPairs, description: string): void {
+  for (const name of DISPLAY_SETTINGS) given.get(name);
+  if (given.rest.length > 0)
+    display.warn(`optim: the search by ${description} has no use for ${given.rest.join(', ')}`);
 }

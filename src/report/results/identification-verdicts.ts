@@ -1,12 +1,11 @@
 /** The rank tests as a table, and in words. */
 import { unidentified, type Dependence, type Verdict } from '../../analysis/identification/rank.js';
+import type { Identification } from '../../estimation/identification/identify.js';
+import type { Criterion } from '../../estimation/identification/settings.js';
 import { parameterLabel, type EstimatedParameter } from '../../estimation/posterior/parameter.js';
 import { formatNumber } from '../../matlab/format/sprintf.js';
 import { listNames } from '../../model/checks.js';
-import type { Session } from '../core/session.js';
-import type { Analysis } from './analyse.js';
-import type { Criterion } from './options.js';
-import type { Subject } from './subject.js';
+import type { Display } from '../display.js';
 
 export const CRITERION_NAMES: Readonly<Record<Criterion, string>> = {
   reducedform: 'Reduced form',
@@ -34,10 +33,8 @@ function summary(names: readonly string[]): string {
 }
 
 export function showVerdicts(
-  session: Session,
-  { parameters, source }: Subject,
-  { tests }: Analysis,
-  lags: number,
+  display: Display,
+  { parameters, source, tests, settings: { lags } }: Identification,
 ): void {
   if (tests.size === 0) return;
   const rows = [...tests].map(([criterion, { verdict }]) => ({
@@ -51,18 +48,18 @@ export function showVerdicts(
   const title = `IDENTIFICATION: RANK TESTS AT ${source.words.toUpperCase()}`;
   const columns = ['Rank', 'Margin', 'Not identified'];
   const note = findings(parameters, tests).join('\n');
-  session.presentTable({ title, corner: 'Test', columns, rows, format: '%.0e', note }, 'identification_rank');
+  display.presentTable({ title, corner: 'Test', columns, rows, format: '%.0e', note }, 'identification_rank');
   const [{ jacobian }] = tests.values();
   const rough = [...parameters.keys()].filter((j) => jacobian.roughness[j] > ROUGH);
   if (rough.length === 0) return;
-  session.warn(
+  display.warn(
     `the solution is not smooth in ${listNames(namesOf(parameters, rough))}, so a small effect may pass for none; ` +
       'look for a kink, or for a steady-state file that solves loosely',
   );
 }
 
 /** Tests that reach the same verdict share their sentences. */
-function findings(parameters: readonly EstimatedParameter[], tests: Analysis['tests']): string[] {
+function findings(parameters: readonly EstimatedParameter[], tests: Identification['tests']): string[] {
   const shared = new Map<string, string[]>();
   for (const [criterion, { verdict }] of tests) {
     const text = sentences(parameters, verdict).join('\n  ');

@@ -1,38 +1,31 @@
-/** The MAT files in FILE/identification, with those of Dynare's fields that scripts read. */
+/** The variables of the MAT files in FILE/identification: those of Dynare's fields that scripts read. */
 import { type Verdict, movingRows } from '../../analysis/identification/rank.js';
+import type { Identification } from '../../estimation/identification/identify.js';
+import type { Criterion } from '../../estimation/identification/settings.js';
+import type { RankTestResult, IdentificationStrength } from '../../estimation/identification/strength.js';
 import { parameterLabel } from '../../estimation/posterior/parameter.js';
-import { encodeMatFile } from '../../io/mat/write.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { transposedMultiply } from '../../linalg/products.js';
 import { columnVector, fromMatrix, fromText, rowVector, struct, textColumn } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
-import type { Session } from '../core/session.js';
-import type { Analysis, RankResult, Strength } from './analyse.js';
-import type { Criterion, Settings } from './options.js';
-import { priorDeviations } from './strength.js';
-import type { Subject } from './subject.js';
 
 type Fields = Record<string, Value>;
 
 /** What Dynare stores when `tol_deriv` is not given. Scripts compare with it. */
 const DYNARE_DERIVATIVE_TOLERANCE = 1e-8;
 
-export function saveAnalysis(session: Session, subject: Subject, settings: Settings, analysis: Analysis): void {
+export function identificationVariables(identification: Identification): Map<string, Value> {
+  const { parameters, x, tests, strength } = identification;
   const entries = new Map<string, Value>();
-  for (const [criterion, test] of analysis.tests)
+  for (const [criterion, test] of tests)
     entries.set(
       `ide_${criterion}_point`,
       struct({ ...jacobianFields(criterion, test), ...verdictFields(test.verdict) }),
     );
-  if (analysis.strength) entries.set('ide_hess_point', struct(strengthFields(subject, analysis.strength)));
-  entries.set('name', textColumn(subject.parameters.map(parameterLabel)));
-  entries.set('store_options_ident', struct(optionFields(subject, settings)));
-  const bytes = encodeMatFile(entries);
-  for (const middle of ['', `_${subject.source.file}`])
-    session.runtime.host.files.write(
-      session.outputPath('identification', `${session.file.name}${middle}_identif.mat`),
-      bytes,
-    );
+  if (strength) entries.set('ide_hess_point', struct(strengthFields(x, strength)));
+  entries.set('name', textColumn(parameters.map(parameterLabel)));
+  entries.set('store_options_ident', struct(optionFields(identification)));
+  return entries;
 }
 
 function verdictFields({ independent, withoutEffect, dependences }: Verdict): Fields {
@@ -53,7 +46,7 @@ function verdictFields({ independent, withoutEffect, dependences }: Verdict): Fi
   };
 }
 
-function jacobianFields(criterion: Criterion, { jacobian, verdict }: RankResult): Fields {
+function jacobianFields(criterion: Criterion, { jacobian, verdict }: RankTestResult): Fields {
   const { values, derivatives } = jacobian;
   if (criterion === 'minimal') return {};
   if (criterion !== 'spectrum') {
@@ -70,10 +63,11 @@ function jacobianFields(criterion: Criterion, { jacobian, verdict }: RankResult)
   return { dSPECTRUM: fromMatrix(gram), tilda_dSPECTRUM: fromMatrix(normalised) };
 }
 
-function strengthFields({ parameters, x }: Subject, { jacobian, verdict, precisions, collinearity }: Strength): Fields {
+function strengthFields(x: Float64Array, strength: IdentificationStrength): Fields {
+  const { jacobian, verdict, precisions, collinearity, priorDeviations: deviations } = strength;
   const times = (values: Float64Array, units: Float64Array): Float64Array =>
     values.map((value, j) => value * Math.abs(units[j]));
-  const deviations = priorDeviations(parameters);
+
   return {
     ...verdictFields(verdict),
     AHess: fromMatrix(transposedMultiply(jacobian.derivatives, jacobian.derivatives)),
@@ -85,7 +79,7 @@ function strengthFields({ parameters, x }: Subject, { jacobian, verdict, precisi
   };
 }
 
-function optionFields({ source }: Subject, settings: Settings): Fields {
+function optionFields({ source, settings }: Identification): Fields {
   return {
     parameter_set: fromText(source.file),
     order: settings.order,
@@ -96,7 +90,7 @@ function optionFields({ source }: Subject, settings: Settings): Fields {
     prior_mc: settings.draws,
     tol_rank: settings.rankTolerance ?? fromText('robust'),
     tol_deriv: settings.derivativeTolerance ?? DYNARE_DERIVATIVE_TOLERANCE,
-    // Dynare's code for differences in the steady state, which a steady-state block that sets parameters needs.
+    // In Dynare, -2 means that the steady state is differentiated numerically, as it is here.
     analytic_derivation: 0,
     analytic_derivation_mode: -2,
   };

@@ -1,19 +1,12 @@
 /** Sequences of regimes, and the failures of their search, in words. Periods are those of the simulation, from 1. */
-import { InputError } from '../../diagnostics/errors.js';
-import { listNames } from '../../model/checks.js';
-import type { Constraint } from '../../model/occbin/constraints.js';
-import { type Regimes, describeRegime } from '../../model/occbin/regimes.js';
-import { type SearchFailure, spellsOf } from '../../solve/occbin/search.js';
+import { InputError } from '../diagnostics/errors.js';
+import type { PiecewiseFailure } from '../estimation/piecewise/filter.js';
+import type { Constraint } from '../model/occbin/constraints.js';
+import { type Regimes, describeRegime } from '../model/occbin/regimes.js';
+import { periodList } from '../report/results/occbin.js';
+import type { SearchFailure } from '../solve/occbin/search.js';
 
 const MOST_GUESSES_SHOWN = 6;
-
-/** Such as "3-7, 9": where a constraint's bit is set in `sequence`, whose first period is `start` + 1. */
-export function periodList(sequence: Uint8Array, constraint: number, start: number): string {
-  const ranges = spellsOf(sequence, constraint)
-    .filter(({ binding }) => binding)
-    .map(({ first, last }) => `${start + first + 1}${last > first ? `-${start + last + 1}` : ''}`);
-  return listNames(ranges);
-}
 
 function describeSequence(constraints: readonly Constraint[], regimes: Uint8Array, start: number): string {
   const clauses = constraints.map(({ name }, k) => {
@@ -77,6 +70,27 @@ export function searchError({ constraints, faults }: Regimes, failure: SearchFai
       return new InputError(
         `${when} the condition of '${constraints[failure.constraint].name}' is not a real number in period ${start + failure.period + 1}`,
         { hint: 'a parameter in it may have no value, or the linear path may leave the domain of a logarithm' },
+      );
+  }
+}
+
+export function regimeError(regimes: Regimes, failure: PiecewiseFailure): InputError {
+  const period = failure.period + 1;
+  switch (failure.kind) {
+    case 'search':
+      return searchError(regimes, failure.cause, failure.period);
+    case 'singular':
+      return new InputError(
+        `stochastic singularity: in period ${period}, where ${describeRegime(regimes.constraints, failure.regimes[0] ?? 0)}, ` +
+          'the model gives an observable exactly from the others and the past',
+        { hint: 'mark an observation as missing while its variable is at a bound, or give it a measurement error' },
+      );
+    case 'inconsistent':
+      return new InputError(
+        `in period ${period} the filter finds no regimes that agree with the shocks that they imply`,
+        {
+          hint: 'try filter_use_relaxation, or raise likelihood_max_kalman_iterations',
+        },
       );
   }
 }
