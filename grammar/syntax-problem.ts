@@ -1,6 +1,7 @@
-/** A fault found by a lexer or parser, at an offset into the text it was given. */
-export interface SyntaxProblem {
-  readonly offset: number;
+import type { TextRange } from './text-range.js';
+
+/** A fault found by a lexer or parser. Its range is empty where something is missing. */
+export interface SyntaxProblem extends TextRange {
   readonly message: string;
   /** What to try. */
   readonly hint?: string;
@@ -8,6 +9,8 @@ export interface SyntaxProblem {
   readonly equation?: string;
   /** Set when the text is legal but names something that is not built. */
   readonly unsupported?: boolean;
+  /** Set when the text only ends too early, so that more of it could mend the fault. */
+  readonly unfinished?: boolean;
 }
 
 /** What every parser returns. The tree is only partial when there are problems. */

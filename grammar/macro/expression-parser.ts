@@ -7,6 +7,7 @@ import {
   type IToken,
   type TokenType,
 } from 'chevrotain';
+import { tokenEnd } from '../text-range.js';
 import type { CastType, ChainLink, Definition, Iteration, MacroExpression, VariableListing } from './syntax-tree.js';
 import type { MacroTokens } from './tokens.js';
 
@@ -49,33 +50,37 @@ export class MacroExpressionParser extends EmbeddedActionsParser {
   }
 
   readonly definition = this.RULE('definition', (): Definition => {
-    const name = this.CONSUME(this.t.Name).image;
+    const { image: name, startOffset: offset } = this.CONSUME(this.t.Name);
     const parameters = this.OPTION(() => this.SUBRULE(this.nameTuple));
     const value = this.OPTION2(() => {
       this.CONSUME(this.t.Assign);
       return this.SUBRULE(this.expression);
     });
-    return { name, parameters, value };
+    return { name, parameters, value, offset, end: this.end };
   });
 
   readonly iteration = this.RULE('iteration', (): Iteration => {
+    const offset = this.start;
     const names = this.OR({
       DEF: [{ ALT: () => [this.CONSUME(this.t.Name).image] }, { ALT: () => this.SUBRULE(this.nameTuple) }],
       ERR_MSG: 'a loop variable',
     });
     this.CONSUME(this.t.In);
     const collection = this.SUBRULE(this.expression);
-    return { names, collection, condition: this.OPTION(() => this.SUBRULE(this.condition)) };
+    const condition = this.OPTION(() => this.SUBRULE(this.condition));
+    return { names, collection, condition, offset, end: this.end };
   });
 
   readonly listing = this.RULE('listing', (): VariableListing => {
+    const offset = this.start;
     const options = this.OPTION(() => this.SUBRULE(this.nameTuple));
     const names: string[] = [];
     this.MANY(() => {
       names.push(this.CONSUME(this.t.Name).image);
       this.OPTION2(() => this.CONSUME(this.t.Comma));
     });
-    return this.ACTION(() => ({ save: options?.some((option) => option.toLowerCase() === 'save') ?? false, names }));
+    const save = this.ACTION(() => options?.some((option) => option.toLowerCase() === 'save') ?? false);
+    return { save, names, offset, end: this.end };
   });
 
   private readonly nameTuple = this.RULE('nameTuple', (): string[] => {
@@ -106,16 +111,17 @@ export class MacroExpressionParser extends EmbeddedActionsParser {
     const offset = this.CONSUME(this.t.Open).startOffset;
     const type = this.CONSUME(this.t.Name).image.toLowerCase() as CastType;
     this.CONSUME(this.t.Close);
-    return { kind: 'cast', offset, type, operand: this.SUBRULE(this.unary) };
+    return { kind: 'cast', offset, type, operand: this.SUBRULE(this.unary), end: this.end };
   });
 
   private readonly prefixed = this.RULE('prefixed', (): MacroExpression => {
     const { image, startOffset } = this.CONSUME(this.t.Prefix);
-    return { kind: 'unary', offset: startOffset, operator: image, operand: this.SUBRULE(this.unary) };
+    return { kind: 'unary', offset: startOffset, operator: image, operand: this.SUBRULE(this.unary), end: this.end };
   });
 
   /** `^` does not associate: `2^3^2` is an error. */
   private readonly power = this.RULE('power', (): MacroExpression => {
+    const { start } = this;
     const first = this.SUBRULE(this.indexed);
     const link = this.OPTION((): ChainLink => {
       const offset = this.CONSUME(this.t.Power).startOffset;
@@ -127,17 +133,19 @@ export class MacroExpressionParser extends EmbeddedActionsParser {
         ],
         IGNORE_AMBIGUITIES: true,
       });
-      return { offset, operator: '^', operand };
+      return { offset, operator: '^', operand, end: this.end };
     });
-    return link ? { kind: 'chain', offset: first.offset, first, links: [link] } : first;
+    return link ? { kind: 'chain', offset: start, end: link.end, first, links: [link] } : first;
   });
 
   private readonly indexed = this.RULE('indexed', (): MacroExpression => {
+    const offset = this.start;
     let target = this.SUBRULE(this.primary);
     this.MANY(() => {
       this.CONSUME(this.t.OpenBracket);
-      target = { kind: 'index', offset: target.offset, target, indices: this.SUBRULE(this.list) };
+      const indices = this.SUBRULE(this.list);
       this.CONSUME(this.t.CloseBracket);
+      target = { kind: 'index', offset, end: this.end, target, indices };
     });
     return target;
   });
@@ -160,7 +168,8 @@ export class MacroExpressionParser extends EmbeddedActionsParser {
       this.CONSUME(this.t.Close);
       return list;
     });
-    return args ? { kind: 'call', offset, name, args } : { kind: 'name', offset, name };
+    const { end } = this;
+    return args ? { kind: 'call', offset, end, name, args } : { kind: 'name', offset, end, name };
   });
 
   private readonly list = this.RULE('list', (): MacroExpression[] => {
@@ -183,7 +192,7 @@ export class MacroExpressionParser extends EmbeddedActionsParser {
     this.CONSUME(this.t.Close);
     return this.ACTION(() => {
       if (first && !rest) return first;
-      return { kind: 'tuple', offset, items: first && rest ? [first, ...rest] : [] };
+      return { kind: 'tuple', offset, end: this.end, items: first && rest ? [first, ...rest] : [] };
     });
   });
 
@@ -200,26 +209,46 @@ export class MacroExpressionParser extends EmbeddedActionsParser {
     });
     const filter = this.ACTION(() => (items.length === 1 && !mapping ? asIteration(items[0]) : undefined));
     const condition = this.OPTION2({ GATE: () => filter !== undefined, DEF: () => this.SUBRULE(this.condition) });
+    const conditionEnd = this.end;
     this.CONSUME(this.t.CloseBracket);
-    if (mapping) return { kind: 'comprehension', offset, result: items[0], iteration: mapping };
-    if (filter && condition) return { kind: 'comprehension', offset, iteration: { ...filter, condition } };
-    return { kind: 'array', offset, items };
+    const { end } = this;
+    if (mapping) return { kind: 'comprehension', offset, end, result: items[0], iteration: mapping };
+    if (filter && condition)
+      return { kind: 'comprehension', offset, end, iteration: { ...filter, condition, end: conditionEnd } };
+    return { kind: 'array', offset, end, items };
   });
+
+  /** Where the next token starts. Parentheses leave no node, so a node's range cannot come from its operands. */
+  private get start(): number {
+    return this.LA(1).startOffset;
+  }
+
+  /** Where the last token that was read ends. */
+  private get end(): number {
+    return tokenEnd(this.LA(0));
+  }
 
   private chainRule(name: string, operator: TokenType, operand: Rule<MacroExpression>): Rule<MacroExpression> {
     return this.RULE(name, (): MacroExpression => {
+      const offset = this.start;
       const first = this.SUBRULE(operand);
       const links: ChainLink[] = [];
       this.MANY(() => {
         const { image, startOffset } = this.CONSUME(operator);
-        links.push({ offset: startOffset, operator: image.toLowerCase(), operand: this.SUBRULE2(operand) });
+        links.push({
+          offset: startOffset,
+          operator: image.toLowerCase(),
+          operand: this.SUBRULE2(operand),
+          end: this.end,
+        });
       });
-      return links.length > 0 ? { kind: 'chain', offset: first.offset, first, links } : first;
+      return links.length > 0 ? { kind: 'chain', offset, end: this.end, first, links } : first;
     });
   }
 
   private rangeRule(operand: Rule<MacroExpression>): Rule<MacroExpression> {
     return this.RULE('range', (): MacroExpression => {
+      const offset = this.start;
       const parts = [this.SUBRULE(operand)];
       this.MANY({
         GATE: () => parts.length < 3,
@@ -228,7 +257,7 @@ export class MacroExpressionParser extends EmbeddedActionsParser {
           parts.push(this.SUBRULE2(operand));
         },
       });
-      return parts.length > 1 ? { kind: 'range', offset: parts[0].offset, parts } : parts[0];
+      return parts.length > 1 ? { kind: 'range', offset, end: this.end, parts } : parts[0];
     });
   }
 
@@ -245,7 +274,7 @@ export class MacroExpressionParser extends EmbeddedActionsParser {
 }
 
 function literal(token: IToken, read: (image: string) => number | string): MacroExpression {
-  return { kind: 'literal', offset: token.startOffset, value: read(token.image) };
+  return { kind: 'literal', offset: token.startOffset, end: tokenEnd(token), value: read(token.image) };
 }
 
 /** Reads `i in v` or `(i, j) in v`, which parse as membership tests, as the head of a loop. */
@@ -253,5 +282,6 @@ function asIteration(head: MacroExpression): Iteration | undefined {
   if (head.kind !== 'chain' || head.links.length !== 1 || head.links[0].operator !== 'in') return undefined;
   const targets = head.first.kind === 'tuple' ? head.first.items : [head.first];
   const names = targets.flatMap((target) => (target.kind === 'name' ? [target.name] : []));
-  return names.length === targets.length ? { names, collection: head.links[0].operand } : undefined;
+  const { offset, end } = head;
+  return names.length === targets.length ? { names, collection: head.links[0].operand, offset, end } : undefined;
 }

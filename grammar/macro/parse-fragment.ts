@@ -1,4 +1,5 @@
 import { Lexer, type IToken } from 'chevrotain';
+import { type TextRange, rangeAt, tokenEnd, tokenRange } from '../text-range.js';
 import { MacroExpressionParser } from './expression-parser.js';
 import type { Definition, Invalid, Iteration, MacroExpression, VariableListing } from './syntax-tree.js';
 import { createMacroTokens } from './tokens.js';
@@ -25,8 +26,8 @@ function buildMachinery(): NonNullable<typeof machinery> {
   return { lexer, parser: new MacroExpressionParser(tokens) };
 }
 
-export function invalid(offset: number, message: string): Invalid {
-  return { kind: 'invalid', offset, message };
+export function invalid({ offset, end }: TextRange, message: string): Invalid {
+  return { kind: 'invalid', offset, end, message };
 }
 
 export function isInvalid(fragment: object): fragment is Invalid {
@@ -41,20 +42,21 @@ export function parseFragment<Name extends keyof Fragments>(
 ): Fragments[Name] | Invalid {
   const { lexer, parser } = (machinery ??= buildMachinery());
   const { tokens, errors } = lexer.tokenize(text);
-  if (errors.length > 0) return invalid(offset + errors[0].offset, describeCharacter(text[errors[0].offset]));
+  if (errors.length > 0)
+    return invalid(rangeAt(offset + errors[0].offset, 1), describeCharacter(text[errors[0].offset]));
   for (const token of tokens) token.startOffset += offset;
   if (tokens.at(-1)?.image === ';') tokens.pop();
   const tooDeep = firstTooDeep(tokens);
   if (tooDeep) {
-    return invalid(tooDeep.startOffset, `a macro expression is nested more than ${MAX_EXPRESSION_NESTING} deep`);
+    return invalid(tokenRange(tooDeep), `a macro expression is nested more than ${MAX_EXPRESSION_NESTING} deep`);
   }
   parser.input = tokens;
   const fragment = parser[rule]() as Fragments[Name];
   if (parser.errors.length === 0) return fragment;
   const { token, message } = parser.errors[0];
   const last = tokens.at(-1);
-  const end = last ? last.startOffset + last.image.length : offset;
-  return invalid(token.startOffset >= 0 ? token.startOffset : end, `macro syntax: ${message}`);
+  const end = last ? tokenEnd(last) : offset;
+  return invalid(token.startOffset >= 0 ? tokenRange(token) : rangeAt(end), `macro syntax: ${message}`);
 }
 
 function describeCharacter(character: string): string {

@@ -1,8 +1,9 @@
 import { editDistance } from '../edit-distance.js';
 import type { Parsed, SyntaxProblem } from '../syntax-problem.js';
+import { type TextRange, rangeAt, spanning } from '../text-range.js';
 import { invalid, isInvalid, parseFragment } from './parse-fragment.js';
-import { scanMacroFile, type Piece } from './scanner.js';
-import type { Branch, MacroNode } from './syntax-tree.js';
+import { scanMacroFile, type MacroSegment } from './scanner.js';
+import type { Branch, Invalid, MacroNode } from './syntax-tree.js';
 
 const MAX_BLOCK_NESTING = 200;
 
@@ -14,15 +15,18 @@ const KEYWORD = new RegExp(`^[ \\t]*(${KEYWORDS.join('|')})`, 'i');
 /** An `@#if` or `@#for` whose end has not been read yet. */
 interface OpenBlock {
   readonly kind: 'if' | 'for';
-  readonly offset: number;
+  /** Its first line. */
+  readonly opening: TextRange;
   readonly branches: Branch[];
   body: MacroNode[];
+  /** The node and its latest branch, whose ends move on as the body is read. */
+  readonly node: { end: number };
+  branch?: { end: number };
 }
 
 /** A directive, cut after its keyword. */
-interface Directive {
+interface Directive extends TextRange {
   readonly keyword: string;
-  readonly offset: number;
   readonly rest: string;
   readonly restOffset: number;
 }
@@ -43,17 +47,19 @@ class TreeBuilder implements Parsed<MacroNode[]> {
   readonly problems: SyntaxProblem[] = [];
   private readonly open: OpenBlock[] = [];
 
-  add({ kind, offset, text }: Piece): void {
-    if (kind === 'text') return this.append({ kind, offset, text });
-    if (kind === 'unclosed') return this.append(invalid(offset, "'@{' has no closing '}'"));
+  add(piece: MacroSegment): void {
+    const { kind, offset, end, text } = piece;
+    if (kind === 'text') return this.append({ kind, offset, end, text });
+    if (kind === 'unclosed') return this.append(invalid(piece, "'@{' has no closing '}'"));
     if (kind === 'substitution')
-      return this.append({ kind, offset, value: parseFragment('expression', text, offset + 2) });
+      return this.append({ kind, offset, end, value: parseFragment('expression', text, offset + 2) });
     const match = KEYWORD.exec(text);
     if (!match) return this.reportUnknown(offset, /^\s*(\w{0,40})/.exec(text)?.[1] ?? '');
     const { length } = match[0];
     this.addDirective({
       keyword: match[1].toLowerCase(),
       offset,
+      end,
       rest: text.slice(length),
       restOffset: offset + 2 + length,
     });
@@ -61,34 +67,40 @@ class TreeBuilder implements Parsed<MacroNode[]> {
 
   finish(): void {
     const block = this.open.at(-1);
-    if (block) this.report(block.offset, `'@#${block.kind}' has no matching '@#end${block.kind}'`);
+    if (!block) return;
+    const message = `'@#${block.kind}' has no matching '@#end${block.kind}'`;
+    this.problems.push({ ...block.opening, message, unfinished: true });
   }
 
   private addDirective(directive: Directive): void {
-    const { keyword, offset, rest, restOffset } = directive;
+    const { keyword, offset, end, rest, restOffset } = directive;
     switch (keyword) {
       case 'include':
       case 'includepath':
       case 'echo':
       case 'error':
-        return this.append({ kind: keyword, offset, value: parseFragment('expression', rest, restOffset) });
+        return this.append({ kind: keyword, offset, end, value: parseFragment('expression', rest, restOffset) });
       case 'define': {
         const definition = parseFragment('definition', rest, restOffset);
-        return this.append(isInvalid(definition) ? definition : { kind: keyword, offset, definition });
+        return this.append(isInvalid(definition) ? definition : { kind: keyword, offset, end, definition });
       }
       case 'echomacrovars': {
         const listing = parseFragment('listing', rest, restOffset);
-        return this.append(isInvalid(listing) ? listing : { kind: keyword, offset, listing });
+        if (isInvalid(listing)) return this.append(listing);
+        // A listing may have no token to take its range from.
+        return this.append({ kind: keyword, offset, end, listing: { ...listing, offset: restOffset, end } });
       }
       case 'for':
         return this.openLoop(directive);
       case 'if':
       case 'ifdef':
       case 'ifndef': {
-        const branch: Branch = { test: keyword, condition: parseFragment('expression', rest, restOffset), body: [] };
+        const condition = parseFragment('expression', rest, restOffset);
+        const branch: Branch = { test: keyword, condition, body: [], offset, end };
         const branches = [branch];
-        this.append({ kind: 'if', offset, branches });
-        return this.enter({ kind: 'if', offset, branches, body: branch.body });
+        const node: MacroNode = { kind: 'if', offset, end, branches };
+        this.append(node);
+        return this.enter({ kind: 'if', opening: spanning(directive), branches, body: branch.body, node, branch });
       }
       case 'elseif':
       case 'else':
@@ -96,63 +108,78 @@ class TreeBuilder implements Parsed<MacroNode[]> {
       case 'endif':
       case 'endfor':
         this.expectNothingMore(directive);
-        if (this.innermost(keyword === 'endif' ? 'if' : 'for', directive)) this.open.pop();
-        return;
+        if (this.innermost(keyword === 'endif' ? 'if' : 'for', directive)) this.open.pop()!.node.end = end;
+        return this.extendTo(end);
       case 'line':
       // Written by the linemacro option; it has no effect on the expansion.
     }
   }
 
-  private openLoop({ offset, rest, restOffset }: Directive): void {
+  private openLoop({ offset, end, rest, restOffset }: Directive): void {
     const iteration = parseFragment('iteration', rest, restOffset);
     const body: MacroNode[] = [];
-    this.append(isInvalid(iteration) ? iteration : { kind: 'for', offset, iteration, body });
-    this.enter({ kind: 'for', offset, branches: [], body });
+    const loop = isInvalid(iteration) ? undefined : { kind: 'for' as const, offset, end, iteration, body };
+    this.append(loop ?? (iteration as Invalid));
+    this.enter({ kind: 'for', opening: { offset, end }, branches: [], body, node: loop ?? { end } });
   }
 
   private addBranch(directive: Directive): void {
-    const { keyword, offset, rest, restOffset } = directive;
+    const { keyword, offset, end, rest, restOffset } = directive;
     const block = this.innermost('if', directive);
     if (!block) return;
-    if (block.branches.at(-1)?.test === 'else') return this.report(offset, `'@#${keyword}' comes after '@#else'`);
+    if (block.branches.at(-1)?.test === 'else') return this.report(directive, `'@#${keyword}' comes after '@#else'`);
     block.body = [];
-    if (keyword === 'else') {
-      this.expectNothingMore(directive);
-      block.branches.push({ test: 'else', body: block.body });
-    } else {
-      block.branches.push({ test: 'if', condition: parseFragment('expression', rest, restOffset), body: block.body });
-    }
+    if (keyword === 'else') this.expectNothingMore(directive);
+    const condition = keyword === 'else' ? undefined : parseFragment('expression', rest, restOffset);
+    const branch: Branch = { test: condition ? 'if' : 'else', condition, body: block.body, offset, end };
+    block.branches.push(branch);
+    block.branch = branch;
+    this.extendTo(end);
   }
 
-  private innermost(kind: OpenBlock['kind'], { keyword, offset }: Directive): OpenBlock | undefined {
+  private innermost(kind: OpenBlock['kind'], directive: Directive): OpenBlock | undefined {
+    const { keyword } = directive;
     const block = this.open.at(-1);
     if (block?.kind === kind) return block;
-    if (block) this.report(offset, `expected '@#end${block.kind}' before '@#${keyword}'`);
-    else this.report(offset, `'@#${keyword}' has no matching '@#${kind}'`);
+    if (block) this.report(directive, `expected '@#end${block.kind}' before '@#${keyword}'`);
+    else this.report(directive, `'@#${keyword}' has no matching '@#${kind}'`);
     return undefined;
   }
 
-  private expectNothingMore({ keyword, rest, restOffset }: Directive): void {
+  private expectNothingMore({ keyword, rest, restOffset, end }: Directive): void {
     if (/^;?\s*(?:$|\/\/|%)/.test(rest.trimStart())) return;
     const advice = keyword === 'else' && /^\s*if\b/i.test(rest) ? "; write '@#elseif' as one word" : '';
-    this.report(restOffset + rest.search(/\S/), `unexpected text after '@#${keyword}'${advice}`);
+    this.report({ offset: restOffset + rest.search(/\S/), end }, `unexpected text after '@#${keyword}'${advice}`);
   }
 
   private enter(block: OpenBlock): void {
     if (this.open.push(block) <= MAX_BLOCK_NESTING) return;
-    this.report(block.offset, `'@#if' and '@#for' are nested more than ${MAX_BLOCK_NESTING} deep`);
+    this.report(block.opening, `'@#if' and '@#for' are nested more than ${MAX_BLOCK_NESTING} deep`);
   }
 
   private append(node: MacroNode): void {
     (this.open.at(-1)?.body ?? this.tree).push(node);
+    this.extendTo(node.end);
+  }
+
+  /** Blocks that are never closed still hold all that was read into them. */
+  private extendTo(end: number): void {
+    for (const { node, branch } of this.open) {
+      node.end = end;
+      if (branch) branch.end = end;
+    }
   }
 
   private reportUnknown(offset: number, word: string): void {
     const meant = KEYWORDS.find((keyword) => editDistance(word.toLowerCase(), keyword) === 1);
-    this.report(offset, `unknown macro directive '@#${word}'`, meant && `did you mean '@#${meant}'?`);
+    this.report(
+      rangeAt(offset, word.length + 2),
+      `unknown macro directive '@#${word}'`,
+      meant && `did you mean '@#${meant}'?`,
+    );
   }
 
-  private report(offset: number, message: string, hint?: string): void {
-    this.problems.push({ offset, message, hint });
+  private report({ offset, end }: TextRange, message: string, hint?: string): void {
+    this.problems.push({ offset, end, message, hint });
   }
 }

@@ -1,13 +1,14 @@
+import type { TextRange } from '../text-range.js';
+
 /** A stretch of a file: plain text, the inside of an `@{...}`, or what follows `@#` on its line or lines. */
-export interface Piece {
+export interface MacroSegment extends TextRange {
   readonly kind: 'text' | 'substitution' | 'unclosed' | 'directive';
-  /** Where the piece starts; for all but plain text, that is its `@`, and `text` starts two characters later. */
-  readonly offset: number;
+  /** All but plain text start at their `@`, and this starts two characters later. */
   readonly text: string;
 }
 
 /** Cuts a file at its directives and substitutions. As in Dynare, comments in the plain text hide neither. */
-export function* scanMacroFile(text: string): Generator<Piece> {
+export function* scanMacroFile(text: string): Generator<MacroSegment> {
   const opening = /@[{#]/g;
   let done = 0;
   for (let match = opening.exec(text); match; match = opening.exec(text)) {
@@ -15,17 +16,19 @@ export function* scanMacroFile(text: string): Generator<Piece> {
     const isDirective = match[0] === '@#';
     const start = isDirective ? indentationStart(text, offset) : offset;
     if (start < 0) continue;
-    if (start > done) yield { kind: 'text', offset: done, text: text.slice(done, start) };
+    if (start > done) yield { kind: 'text', offset: done, end: start, text: text.slice(done, start) };
     const end = isDirective ? directiveEnd(text, offset) : substitutionEnd(text, offset + 2);
     if (end < 0) {
-      yield { kind: 'unclosed', offset, text: '' };
+      yield { kind: 'unclosed', offset, end: offset + 2, text: '' };
       done = opening.lastIndex;
       continue;
     }
-    yield { kind: isDirective ? 'directive' : 'substitution', offset, text: text.slice(offset + 2, end) };
+    const inner = text.slice(offset + 2, end);
+    if (isDirective) yield { kind: 'directive', offset, end, text: inner };
+    else yield { kind: 'substitution', offset, end: end + 1, text: inner };
     done = opening.lastIndex = end + 1;
   }
-  if (done < text.length) yield { kind: 'text', offset: done, text: text.slice(done) };
+  if (done < text.length) yield { kind: 'text', offset: done, end: text.length, text: text.slice(done) };
 }
 
 /** The start of the line, if only blanks lie between it and `offset`; else -1. */

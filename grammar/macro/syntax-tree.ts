@@ -1,26 +1,23 @@
+/** The syntax tree of the macro language. Every range is in the text of the node's own file. */
 import type { SyntaxProblem } from '../syntax-problem.js';
-
-/** Every node knows where it starts in the text of its file. */
-interface Placed {
-  readonly offset: number;
-}
+import type { TextRange } from '../text-range.js';
 
 export type CastType = 'bool' | 'real' | 'string' | 'tuple' | 'array';
 
 /** An operator and its right operand. */
-export interface ChainLink extends Placed {
+export interface ChainLink extends TextRange {
   readonly operator: string;
   readonly operand: MacroExpression;
 }
 
 /** The names that a loop binds: `i in ...` or `(i, j) in ...`, then `when ...`. */
-export interface Iteration {
+export interface Iteration extends TextRange {
   readonly names: readonly string[];
   readonly collection: MacroExpression;
   readonly condition?: MacroExpression;
 }
 
-export type MacroExpression = Placed &
+export type MacroExpression = TextRange &
   (
     | { readonly kind: 'literal'; readonly value: number | string }
     | { readonly kind: 'name'; readonly name: string }
@@ -38,29 +35,30 @@ export type MacroExpression = Placed &
   );
 
 /** Text that did not parse. Dynare 4 never read a branch that was not taken, so it is an error only once reached. */
-export interface Invalid extends Placed, SyntaxProblem {
+export interface Invalid extends SyntaxProblem {
   readonly kind: 'invalid';
 }
 
-export interface Definition {
+export interface Definition extends TextRange {
   readonly name: string;
   /** Present for a function. */
   readonly parameters?: readonly string[];
   readonly value?: MacroExpression;
 }
 
-export interface VariableListing {
+export interface VariableListing extends TextRange {
   readonly save: boolean;
   readonly names: readonly string[];
 }
 
-export interface Branch {
+/** From its directive to the end of its body. */
+export interface Branch extends TextRange {
   readonly test: 'if' | 'ifdef' | 'ifndef' | 'else';
   readonly condition?: MacroExpression;
   readonly body: MacroNode[];
 }
 
-export type MacroNode = Placed &
+export type MacroNode = TextRange &
   (
     | { readonly kind: 'text'; readonly text: string }
     | { readonly kind: 'substitution'; readonly value: MacroExpression }

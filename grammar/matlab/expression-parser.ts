@@ -8,6 +8,7 @@ import {
   tokenMatcher,
 } from 'chevrotain';
 import type { SyntaxProblem } from '../syntax-problem.js';
+import { type TextRange, tokenEnd, tokenRange } from '../text-range.js';
 import { applyPrecedence } from './precedence.js';
 import type { BinaryOperator, Expression, Step, UnaryOperator } from './syntax-tree.js';
 import * as T from './tokens.js';
@@ -17,7 +18,7 @@ export const MAX_NESTING = 200;
 
 /** Ends the parse: there is no useful way to go on. */
 export class NestingError extends Error {
-  constructor(readonly offset: number) {
+  constructor(readonly range: TextRange) {
     super(`the code is nested more than ${MAX_NESTING} levels deep`);
   }
 }
@@ -38,12 +39,18 @@ const MESSAGES: IParserErrorMessageProvider = {
 
 function withPrefixes(prefixes: readonly IToken[], operand: Expression): Expression {
   for (let i = prefixes.length - 1; i >= 0; i--) {
-    operand = { kind: 'unary', operator: prefixes[i].image as UnaryOperator, operand, offset: prefixes[i].startOffset };
+    operand = {
+      kind: 'unary',
+      operator: prefixes[i].image as UnaryOperator,
+      operand,
+      offset: prefixes[i].startOffset,
+      end: operand.end,
+    };
   }
   return operand;
 }
 
-export abstract class ExpressionParser extends EmbeddedActionsParser {
+export abstract class MatlabExpressionParser extends EmbeddedActionsParser {
   protected problems: SyntaxProblem[] = [];
   protected depth = 0;
   private primaries: IOrAlt<Expression>[] | undefined;
@@ -52,20 +59,25 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
     super(T.ALL_TOKENS, { maxLookahead: 1, skipValidations: !validate, errorMessageProvider: MESSAGES });
   }
 
+  /** Where the last token that was read ends. */
+  protected get end(): number {
+    return tokenEnd(this.LA(0));
+  }
+
   /** Counts one more level of the tree. The rule that calls this restores `depth` when it ends. */
   protected descend(): void {
-    if (!this.RECORDING_PHASE && ++this.depth > MAX_NESTING) throw new NestingError(this.LA(0).startOffset);
+    if (!this.RECORDING_PHASE && ++this.depth > MAX_NESTING) throw new NestingError(tokenRange(this.LA(0)));
   }
 
   protected readonly expression = this.RULE('expression', (): Expression => {
     const { depth } = this;
     this.descend();
     const operands = [this.SUBRULE(this.operand)];
-    const operators: string[] = [];
+    const operators: IToken[] = [];
     this.MANY(() => {
-      const { image } = this.CONSUME(T.Infix);
-      if (image === ':' && operators.at(-1) === ':') this.descend();
-      operators.push(image);
+      const operator = this.CONSUME(T.Infix);
+      if (operator.image === ':' && operators.at(-1)?.image === ':') this.descend();
+      operators.push(operator);
       operands.push(this.SUBRULE2(this.operand));
     });
     this.depth = depth;
@@ -85,19 +97,25 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
         {
           ALT: () => {
             const operator = this.CONSUME(T.Transpose).image as UnaryOperator;
-            result = this.SUBRULE2(this.steps, { ARGS: [{ kind: 'unary', operator, operand: result, offset }] });
+            result = this.SUBRULE2(this.steps, {
+              ARGS: [{ kind: 'unary', operator, operand: result, offset, end: this.end }],
+            });
           },
         },
         {
           ALT: () => {
-            const operator = this.CONSUME(T.Power).image as BinaryOperator;
+            const { image, startOffset } = this.CONSUME(T.Power);
             const signs = this.SUBRULE2(this.prefixes);
             const exponent = this.SUBRULE3(this.steps, { ARGS: [this.SUBRULE2(this.primary)] });
+            const { end } = this;
             result = {
               kind: 'chain',
               first: result,
-              links: [{ operator, operand: withPrefixes(signs, exponent) }],
+              links: [
+                { operator: image as BinaryOperator, operand: withPrefixes(signs, exponent), offset: startOffset, end },
+              ],
               offset,
+              end,
             };
           },
         },
@@ -122,7 +140,7 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
       {
         ALT: () => {
           const { image, startOffset } = this.CONSUME(T.Name);
-          return { kind: 'name', name: image, offset: startOffset };
+          return { kind: 'name', name: image, offset: startOffset, end: this.end };
         },
       },
       {
@@ -130,7 +148,7 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
           const offset = this.CONSUME(T.LeftParen).startOffset;
           const inner = this.SUBRULE(this.expression);
           this.CONSUME(T.RightParen);
-          return { kind: 'group', inner, offset };
+          return { kind: 'group', inner, offset, end: this.end };
         },
       },
       {
@@ -138,7 +156,7 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
           const offset = this.CONSUME(T.LeftBracket).startOffset;
           const rows = this.SUBRULE(this.rows);
           this.CONSUME(T.RightBracket);
-          return { kind: 'matrix', rows, offset };
+          return { kind: 'matrix', rows, offset, end: this.end };
         },
       },
       {
@@ -146,7 +164,7 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
           const offset = this.CONSUME(T.LeftBrace).startOffset;
           const rows = this.SUBRULE2(this.rows);
           this.CONSUME(T.RightBrace);
-          return { kind: 'cell', rows, offset };
+          return { kind: 'cell', rows, offset, end: this.end };
         },
       },
       { ALT: () => this.SUBRULE(this.handle) },
@@ -176,18 +194,21 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
   private readonly steps = this.RULE('steps', (base: Expression): Expression => {
     const steps: Step[] = [];
     this.MANY(() => void steps.push(this.SUBRULE(this.step)));
-    return steps.length === 0 || this.RECORDING_PHASE ? base : { kind: 'access', base, steps, offset: base.offset };
+    return steps.length === 0 || this.RECORDING_PHASE
+      ? base
+      : { kind: 'access', base, steps, offset: base.offset, end: this.end };
   });
 
   private readonly step = this.RULE('step', (): Step => {
     this.descend();
+    const offset = this.LA(1).startOffset;
     return this.OR<Step>([
       {
         ALT: () => {
           this.CONSUME(T.LeftParen);
           const args = this.SUBRULE(this.argumentList);
           this.CONSUME(T.RightParen);
-          return { kind: 'paren', args };
+          return { kind: 'paren', args, offset, end: this.end };
         },
       },
       {
@@ -195,21 +216,22 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
           this.CONSUME(T.LeftBrace);
           const args = this.SUBRULE2(this.argumentList);
           this.CONSUME(T.RightBrace);
-          return { kind: 'brace', args };
+          return { kind: 'brace', args, offset, end: this.end };
         },
       },
-      { ALT: () => (this.CONSUME(T.Dot), this.SUBRULE(this.field)) },
+      { ALT: () => this.SUBRULE(this.field) },
     ]);
   });
 
   private readonly field = this.RULE('field', (): Step => {
+    const offset = this.CONSUME(T.Dot).startOffset;
     const dynamic = (): Step => {
       this.CONSUME(T.LeftParen);
       const name = this.SUBRULE(this.expression);
       this.CONSUME(T.RightParen);
-      return { kind: 'dynamic-field', name };
+      return { kind: 'dynamic-field', name, offset, end: this.end };
     };
-    const named = (): Step => ({ kind: 'field', name: this.CONSUME(T.Name).image });
+    const named = (): Step => ({ kind: 'field', name: this.CONSUME(T.Name).image, offset, end: this.end });
     return this.OR({ DEF: [{ ALT: named }, { ALT: dynamic }], ERR_MSG: 'the name of a field' });
   });
 
@@ -226,7 +248,7 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
           DEF: () => {
             this.CONSUME(T.Equals);
             if (first.kind === 'name')
-              args[args.length - 1] = { kind: 'char', value: first.name, offset: first.offset };
+              args[args.length - 1] = { kind: 'char', value: first.name, offset: first.offset, end: first.end };
             args.push(this.SUBRULE2(this.expression));
           },
         });
@@ -240,12 +262,12 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
     const named = (): Expression => {
       let name = this.CONSUME(T.Name).image;
       this.MANY(() => (name += this.CONSUME(T.Dot).image + this.CONSUME2(T.Name).image));
-      return { kind: 'handle', name, offset };
+      return { kind: 'handle', name, offset, end: this.end };
     };
     const anonymous = (): Expression => {
       const inputs = this.SUBRULE(this.inputs);
       const body = this.SUBRULE(this.expression);
-      return { kind: 'lambda', inputs, body, text: this.ACTION(() => this.textSince(offset)), offset };
+      return { kind: 'lambda', inputs, body, text: this.ACTION(() => this.textSince(offset)), offset, end: this.end };
     };
     return this.OR({ DEF: [{ ALT: named }, { ALT: anonymous }], ERR_MSG: "a function's name or inputs" });
   });

@@ -1,4 +1,5 @@
 /** The pieces of MATLAB text that can be read without knowing their context. */
+import type { TextRange } from '../text-range.js';
 
 export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   pattern.lastIndex = at;
@@ -40,12 +41,18 @@ export function quotedEnd(text: string, at: number, withEscapes = false): number
 /** Dots that touch a word continue the line only at its end. */
 const CONTINUED_WORD = /\.{3}[ \t\r]*(?:[%\n]|$)/y;
 
+export interface CommandWord extends TextRange {
+  readonly value: string;
+}
+
 /** The words of a command such as `load 'my data' x`, from `at` to the end of the statement. */
-export function commandWords(text: string, at: number, limit: number): { words: string[]; end: number } {
-  const words: string[] = [];
+export function commandWords(text: string, at: number, limit: number): { words: CommandWord[]; end: number } {
+  const words: CommandWord[] = [];
   let word: string | undefined;
+  let offset = at;
   let depth = 0;
   for (; at < limit; at++) {
+    if (word === undefined) offset = at;
     const char = text[at];
     if (char === '\n' || char === '%' || (depth === 0 && (char === ';' || char === ','))) break;
     if (char === '#' && word === undefined) break;
@@ -53,14 +60,14 @@ export function commandWords(text: string, at: number, limit: number): { words: 
       text.startsWith('...', at) && (word === undefined || matchAt(CONTINUED_WORD, text, at) !== undefined);
     const closing = depth === 0 && (char === "'" || char === '"') ? quotedEnd(text, at) : -1;
     if (continues) {
-      if (word !== undefined) words.push(word);
+      if (word !== undefined) words.push({ value: word, offset, end: Math.min(at, limit) });
       word = undefined;
       at = lineEnd(text, at);
     } else if (closing > 0) {
       word = (word ?? '') + text.slice(at + 1, closing - 1).replaceAll(char + char, char);
       at = closing - 1;
     } else if (depth === 0 && /\s/.test(char)) {
-      if (word !== undefined) words.push(word);
+      if (word !== undefined) words.push({ value: word, offset, end: Math.min(at, limit) });
       word = undefined;
     } else {
       if ('([{'.includes(char)) depth++;
@@ -68,7 +75,7 @@ export function commandWords(text: string, at: number, limit: number): { words: 
       word = (word ?? '') + char;
     }
   }
-  if (word !== undefined) words.push(word);
+  if (word !== undefined) words.push({ value: word, offset, end: Math.min(at, limit) });
   return { words, end: Math.min(at, limit) };
 }
 

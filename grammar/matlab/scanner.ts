@@ -4,8 +4,9 @@
  */
 import type { IToken, TokenType } from 'chevrotain';
 import type { SyntaxProblem } from '../syntax-problem.js';
-import { blockCommentEnd, commandWords, lineEnd, matchAt, quotedEnd } from './lexemes.js';
-import type { EmbeddedStatement, Expression } from './syntax-tree.js';
+import { type TextRange, rangeAt } from '../text-range.js';
+import { type CommandWord, blockCommentEnd, commandWords, lineEnd, matchAt, quotedEnd } from './lexemes.js';
+import type { Expression } from './syntax-tree.js';
 import * as T from './tokens.js';
 
 /** Old Windows editors ended a file with it. */
@@ -49,13 +50,23 @@ export interface Scanned {
   readonly functionsEnd: boolean;
 }
 
-export function scan(text: string, embedded: readonly EmbeddedStatement[] | undefined): Scanned {
-  return new Scanner(text, embedded).run();
+/** The end of a text whose beginning has already run. */
+export interface Sequel {
+  readonly offset: number;
+  /** Those that exist by then. */
+  readonly variables: readonly string[];
 }
 
-function call(name: string, words: readonly string[], offset: number): Expression {
-  const args = words.map((value): Expression => ({ kind: 'char', value, offset }));
-  return { kind: 'access', base: { kind: 'name', name, offset }, steps: [{ kind: 'paren', args }], offset };
+export function scan(text: string, embedded: readonly TextRange[] | undefined, sequel?: Sequel): Scanned {
+  return new Scanner(text, embedded, sequel).run();
+}
+
+/** A call that is written without parentheses. `at` is what stands for the function's name. */
+function call(name: string, at: TextRange, words: readonly CommandWord[]): Expression {
+  const args = words.map((word): Expression => ({ kind: 'char', ...word }));
+  const { end } = words.at(-1) ?? at;
+  const step = { kind: 'paren' as const, args, offset: words[0]?.offset ?? end, end };
+  return { kind: 'access', base: { kind: 'name', name, ...at }, steps: [step], offset: at.offset, end };
 }
 
 class Scanner {
@@ -63,8 +74,8 @@ class Scanner {
   private readonly problems: SyntaxProblem[] = [];
   private readonly brackets: Bracket[] = [];
   /** Names assigned or used in expressions so far: `x -1` subtracts if x is among them. */
-  private readonly variables = new Set<string>();
-  private at = 0;
+  private readonly variables: Set<string>;
+  private at: number;
   private nextEmbedded = 0;
   private afterValue = false;
   private afterBlank = false;
@@ -76,8 +87,12 @@ class Scanner {
 
   constructor(
     private readonly text: string,
-    private readonly embedded: readonly EmbeddedStatement[] | undefined,
-  ) {}
+    private readonly embedded: readonly TextRange[] | undefined,
+    private readonly sequel: Sequel | undefined,
+  ) {
+    this.at = sequel?.offset ?? 0;
+    this.variables = new Set(sequel?.variables);
+  }
 
   run(): Scanned {
     while (this.at < this.text.length) {
@@ -86,12 +101,13 @@ class Scanner {
     }
     while (this.nextEmbedded < (this.embedded?.length ?? 0)) this.scanEmbedded();
     const { tokens, problems, isOctave } = this;
-    return { tokens, problems, isOctave, functionsEnd: this.openBlocks < 0 };
+    // In a sequel nothing else could show where a function stops.
+    return { tokens, problems, isOctave, functionsEnd: this.openBlocks < 0 || this.sequel !== undefined };
   }
 
   /** Where the next embedded statement starts. */
   private get limit(): number {
-    return this.embedded?.[this.nextEmbedded]?.start ?? this.text.length;
+    return this.embedded?.[this.nextEmbedded]?.offset ?? this.text.length;
   }
 
   private get previous(): TokenType | undefined {
@@ -104,7 +120,14 @@ class Scanner {
   }
 
   private emit(type: TokenType, image: string, isValue = false, payload?: unknown, length = image.length): void {
-    this.tokens.push({ image, startOffset: this.at, tokenType: type, tokenTypeIdx: type.tokenTypeIdx!, payload });
+    this.tokens.push({
+      image,
+      startOffset: this.at,
+      endOffset: this.at + length - 1,
+      tokenType: type,
+      tokenTypeIdx: type.tokenTypeIdx!,
+      payload,
+    });
     this.at += length;
     this.afterValue = isValue;
     this.afterBlank = false;
@@ -117,18 +140,18 @@ class Scanner {
   }
 
   /** Reports a fault and drops the rest of its line. */
-  private fail(message: string, unsupported?: boolean): void {
-    this.problems.push({ offset: this.at, message, unsupported });
-    this.emitAtom('', { kind: 'number', value: NaN, imaginary: false, offset: this.at });
+  private fail(message: string, length: number, unsupported?: boolean): void {
+    this.problems.push({ ...rangeAt(this.at, length), message, unsupported });
+    this.emitAtom('', { kind: 'number', value: NaN, imaginary: false, ...rangeAt(this.at) });
     this.at = lineEnd(this.text, this.at);
     this.brackets.length = 0;
   }
 
   private scanEmbedded(): void {
-    const { start, end, payload } = this.embedded![this.nextEmbedded++];
+    const statement = this.embedded![this.nextEmbedded++];
     this.brackets.length = 0;
-    this.at = start;
-    this.emit(T.Embedded, '', false, payload, end - start);
+    this.at = statement.offset;
+    this.emit(T.Embedded, '', false, statement, statement.end - statement.offset);
   }
 
   /** Skips one blank, comment or continuation, if there is one. */
@@ -173,11 +196,12 @@ class Scanner {
     if (char === "'" || char === '"') return this.scanText(char);
     if (char === '!' && this.atStatementStart) {
       const command = text.slice(at + 1, lineEnd(text, at));
-      this.emit(T.Command, `!${command}`, false, call('system', [command.trim()], at));
+      const word = { value: command.trim(), ...rangeAt(at + 1, command.length) };
+      this.emit(T.Command, `!${command}`, false, call('system', rangeAt(at, 1), [word]));
       return this.emit(T.Semicolon, '');
     }
     const operator = matchAt(OPERATOR, text, at);
-    if (operator === undefined) return this.fail(`the character '${char}' is not valid in MATLAB code`);
+    if (operator === undefined) return this.fail(`the character '${char}' is not valid in MATLAB code`, 1);
     if (BRACKETS.has(operator)) this.scanBracket(operator);
     else this.scanOperator(operator);
   }
@@ -185,12 +209,15 @@ class Scanner {
   private scanNumber(): void {
     const { text, at: offset } = this;
     const date = this.embedded && matchAt(DATE, text, offset);
-    if (date) return this.emitAtom(date, { kind: 'group', inner: call('dates', [date], offset), offset });
+    if (date) {
+      const range = rangeAt(offset, date.length);
+      return this.emitAtom(date, { kind: 'group', inner: call('dates', range, [{ value: date, ...range }]), ...range });
+    }
     const image = matchAt(NUMBER, text, offset)!;
     let value = Number(image);
     const imaginary = value !== value && /[ij]$/i.test(image);
     if (value !== value) value = parseFloat(image.replace(/d/i, 'e'));
-    this.emitAtom(image, { kind: 'number', value, imaginary, offset });
+    this.emitAtom(image, { kind: 'number', value, imaginary, offset, end: offset + image.length });
   }
 
   private scanText(quote: string): void {
@@ -204,18 +231,18 @@ class Scanner {
         this.isOctave = true;
       }
     }
-    if (end < 0) return this.fail(`this text has no closing ${quote} on its line`);
+    if (end < 0) return this.fail(`this text has no closing ${quote} on its line`, lineEnd(text, offset) - offset);
     const raw = text.slice(offset + 1, end - 1);
     const image = text.slice(offset, end);
-    if (quote === '"') this.emitAtom(image, { kind: 'string', raw, offset });
-    else this.emitAtom(image, { kind: 'char', value: raw.replaceAll("''", "'"), offset });
+    if (quote === '"') this.emitAtom(image, { kind: 'string', raw, offset, end });
+    else this.emitAtom(image, { kind: 'char', value: raw.replaceAll("''", "'"), offset, end });
   }
 
   private scanWord(word: string): void {
     const { at } = this;
     const after = at + word.length;
     if (this.previous === T.Dot) return this.emit(T.Name, word, true);
-    if (word === 'end' && this.brackets.length > 0) return this.emitAtom(word, { kind: 'end', offset: at });
+    if (word === 'end' && this.brackets.length > 0) return this.emitAtom(word, { kind: 'end', offset: at, end: after });
     const keyword = T.KEYWORDS.get(word) ?? this.octaveKeyword(word, after);
     if (keyword) return this.scanKeyword(keyword, word);
     if (word === 'printf') this.isOctave = true;
@@ -224,12 +251,16 @@ class Scanner {
       const opener = isBlock && matchAt(/arguments[ \t]*(?:\(Input\)|(?![ \t(]))/y, this.text, at);
       if (opener) return this.scanKeyword(T.Arguments, opener.trimEnd());
       if (word === 'classdef' || isBlock) {
-        this.fail(`MATLAB's ${isBlock ? 'repeating and output arguments' : word} blocks are not supported`, true);
+        this.fail(
+          `MATLAB's ${isBlock ? 'repeating and output arguments' : word} blocks are not supported`,
+          word.length,
+          true,
+        );
         return void (this.at = this.text.length);
       }
       if (!this.inArguments && this.isCommand(word, after)) {
         const { words, end } = commandWords(this.text, after, this.limit);
-        return this.emit(T.Command, word, false, call(word, words, at), end - at);
+        return this.emit(T.Command, word, false, call(word, { offset: at, end: after }, words), end - at);
       }
     }
     if (!this.atStatementStart || this.sees(/\s*=/y, after)) this.variables.add(word);
@@ -282,7 +313,7 @@ class Scanner {
     if (operator === ';' && this.brackets.at(-1) !== 'list') this.brackets.length = 0;
     if ((operator === ':' || operator === '~') && !this.afterValue && this.brackets.length > 0) {
       if (this.sees(/\s*(?:\.\.\..*\n\s*)?[,)\]}]/y, offset + 1)) {
-        return this.emitAtom(operator, { kind: operator === ':' ? 'colon' : 'placeholder', offset });
+        return this.emitAtom(operator, { kind: operator === ':' ? 'colon' : 'placeholder', offset, end: offset + 1 });
       }
     }
     if ((operator === '+' || operator === '-') && text[offset + 1] === operator && this.brackets.length === 0) {

@@ -8,7 +8,8 @@ import {
   tokenMatcher,
 } from 'chevrotain';
 import type { Parsed } from '../syntax-problem.js';
-import { describeToken, ExpressionParser, NestingError } from './expression-parser.js';
+import { type TextRange, rangeAt, tokenEnd, tokenRange } from '../text-range.js';
+import { describeToken, MatlabExpressionParser, NestingError } from './expression-parser.js';
 import type { Scanned } from './scanner.js';
 import type {
   ArgumentRule,
@@ -25,9 +26,13 @@ import * as T from './tokens.js';
 
 const BLOCK_ENDS = new Set([EOF, T.End, T.Else, T.Elseif, T.Case, T.Otherwise, T.Catch, T.Until, T.Cleanup]);
 const MAX_PROBLEMS = 50;
-const MISSING: Expression = { kind: 'number', value: NaN, imaginary: false, offset: 0 };
 
-export class MatlabParser extends ExpressionParser {
+/** Stands for an expression that could not be read. */
+function missingAt(offset: number): Expression {
+  return { kind: 'number', value: NaN, imaginary: false, offset, end: offset };
+}
+
+export class MatlabParser extends MatlabExpressionParser {
   private functionsEnd = false;
   private statements: IOrAlt<Statement>[] | undefined;
 
@@ -46,17 +51,17 @@ export class MatlabParser extends ExpressionParser {
       body = this.program();
     } catch (error) {
       if (!(error instanceof NestingError)) throw error;
-      this.problems.push({ offset: error.offset, message: error.message });
+      this.problems.push({ ...error.range, message: error.message });
     }
     this.input = [];
     // A fault in the tokens leaves a broken statement, whose own fault would only mislead.
     const found = problems.length > 0 ? problems : this.problems;
-    const located = found.map((one) => (Number.isNaN(one.offset) ? { ...one, offset: textLength } : one));
+    const located = found.map((one) => (Number.isNaN(one.offset) ? { ...one, ...rangeAt(textLength) } : one));
     return { tree: { body, isOctave }, problems: located.sort((a, b) => a.offset - b.offset).slice(0, MAX_PROBLEMS) };
   }
 
-  private report(offset: number, message: string): void {
-    if (!this.RECORDING_PHASE) this.problems.push({ offset, message });
+  private report({ offset, end }: TextRange, message: string, unfinished?: boolean): void {
+    if (!this.RECORDING_PHASE) this.problems.push({ offset, end, message, unfinished });
   }
 
   private skipLine(): void {
@@ -71,7 +76,8 @@ export class MatlabParser extends ExpressionParser {
       return rule();
     } catch (error) {
       if (!isRecognitionException(error as Error)) throw error;
-      this.report((error as IRecognitionException).token.startOffset, (error as Error).message);
+      const { token, message } = error as IRecognitionException;
+      this.report(tokenRange(token), message, token.tokenType === EOF);
       this.errors = [];
       this.depth = depth;
       this.skipLine();
@@ -91,7 +97,7 @@ export class MatlabParser extends ExpressionParser {
   private skipStray(): boolean {
     const token = this.LA(1);
     if (token.tokenType === EOF) return false;
-    this.report(token.startOffset, `${describeToken(token)} has no block to belong to`);
+    this.report(tokenRange(token), `${describeToken(token)} has no block to belong to`);
     this.SKIP_TOKEN();
     this.skipLine();
     return true;
@@ -124,20 +130,20 @@ export class MatlabParser extends ExpressionParser {
       { ALT: () => this.SUBRULE(this.simple) },
       {
         ALT: () => {
-          const { payload, startOffset } = this.CONSUME(T.Command);
-          return { kind: 'expression', value: payload as Expression, shown: this.isShown(), offset: startOffset };
+          const value = this.CONSUME(T.Command).payload as Expression;
+          return this.ACTION(() => this.expressionStatement(value));
         },
       },
       {
         ALT: () => {
           const { payload, startOffset } = this.CONSUME(T.Embedded);
-          return { kind: 'embedded', payload, offset: startOffset };
+          return { kind: 'embedded', payload, offset: startOffset, end: this.end };
         },
       },
       {
         ALT: () => {
           const { image, startOffset } = this.CONSUME(T.Jump);
-          return { kind: image as 'break' | 'continue' | 'return', offset: startOffset };
+          return { kind: image as 'break' | 'continue' | 'return', offset: startOffset, end: this.end };
         },
       },
       { ALT: () => this.SUBRULE(this.prefixIncrement) },
@@ -155,41 +161,49 @@ export class MatlabParser extends ExpressionParser {
     return this.OR({ DEF: this.statements, ERR_MSG: 'a statement' });
   });
 
-  /** Checks that the statement ends here, and tells whether its result is displayed. */
-  private isShown(): boolean {
-    if (this.RECORDING_PHASE) return false;
+  /** Checks that the statement stops after `last`. Tells whether its result is displayed, and where it ends. */
+  private finish(last = this.end): { shown: boolean; end: number } {
+    if (this.RECORDING_PHASE) return { shown: false, end: last };
     const next = this.LA(1);
     if (!tokenMatcher(next, T.Separator) && !BLOCK_ENDS.has(next.tokenType) && next.tokenType !== T.Embedded) {
       this.report(
-        next.startOffset,
+        tokenRange(next),
         `unexpected ${describeToken(next)}: an operator, ',' or ';' may be missing before it`,
       );
       this.skipLine();
     }
-    return next.tokenType !== T.Semicolon;
+    const shown = next.tokenType !== T.Semicolon;
+    return { shown, end: shown ? last : tokenEnd(next) };
+  }
+
+  private expressionStatement(value: Expression): Statement {
+    const { shown, end } = this.finish(value.end);
+    return { kind: 'expression', value, shown, offset: value.offset, end };
   }
 
   private toTarget(left: Expression): Target {
-    if (left.kind === 'name') return { name: left.name, steps: [] };
-    if (left.kind === 'access' && left.base.kind === 'name') return { name: left.base.name, steps: left.steps };
-    if (left.kind !== 'placeholder')
-      this.report(left.offset, "the left side of '=' must be a variable or a part of one");
-    return { name: '~', steps: [] };
+    const { offset, end } = left;
+    if (left.kind === 'name') return { name: left.name, steps: [], offset, end };
+    if (left.kind === 'access' && left.base.kind === 'name')
+      return { name: left.base.name, steps: left.steps, offset, end };
+    if (left.kind !== 'placeholder') this.report(left, "the left side of '=' must be a variable or a part of one");
+    return { name: '~', steps: [], offset, end };
   }
 
-  private assignment(left: Expression, value: Expression): Statement {
-    const rest = { value, shown: this.isShown(), offset: left.offset };
+  private assignment(left: Expression, value: Expression, offset = left.offset): Statement {
+    const { shown, end } = this.finish();
     if (left.kind !== 'matrix' || left.rows.length !== 1)
-      return { kind: 'assignment', target: this.toTarget(left), ...rest };
-    return { kind: 'multiple', targets: left.rows[0].map((one) => this.toTarget(one)), ...rest };
+      return { kind: 'assignment', target: this.toTarget(left), value, shown, offset, end };
+    return { kind: 'multiple', targets: left.rows[0].map((one) => this.toTarget(one)), value, shown, offset, end };
   }
 
   /** `x += y` as `x = x + y`, and `x++` as `x += 1`. */
-  private update(left: Expression, { image }: IToken, right?: Expression): Statement {
-    const { offset } = left;
-    const operand = right ?? { kind: 'number', value: 1, imaginary: false, offset };
-    const links = [{ operator: image.slice(0, -1) as BinaryOperator, operand }];
-    return this.assignment(left, { kind: 'chain', first: left, links, offset });
+  private update(left: Expression, token: IToken, right?: Expression): Statement {
+    const offset = Math.min(left.offset, token.startOffset);
+    const operand = right ?? { kind: 'number', value: 1, imaginary: false, ...tokenRange(token) };
+    const operator = token.image.slice(0, -1) as BinaryOperator;
+    const links = [{ operator, operand, offset: token.startOffset, end: operand.end }];
+    return this.assignment(left, { kind: 'chain', first: left, links, offset, end: this.end }, offset);
   }
 
   private readonly simple = this.RULE('simple', (): Statement => {
@@ -198,7 +212,7 @@ export class MatlabParser extends ExpressionParser {
       { ALT: () => (this.CONSUME(T.Equals), this.assignment(left, this.SUBRULE2(this.expression))) },
       { ALT: () => this.update(left, this.CONSUME(T.Update), this.SUBRULE3(this.expression)) },
       { ALT: () => this.update(left, this.CONSUME(T.Increment)) },
-      { ALT: () => ({ kind: 'expression', value: left, shown: this.isShown(), offset: left.offset }) },
+      { ALT: () => this.expressionStatement(left) },
     ]);
   });
 
@@ -211,23 +225,27 @@ export class MatlabParser extends ExpressionParser {
     const { image, startOffset } = this.CONSUME(T.Declare);
     const declarations: Declaration[] = [];
     this.MANY(() => {
-      const name = this.CONSUME(T.Name).image;
-      declarations.push({ name, initial: this.OPTION(() => (this.CONSUME(T.Equals), this.SUBRULE(this.expression))) });
+      const { image: name, startOffset: offset } = this.CONSUME(T.Name);
+      const initial = this.OPTION(() => (this.CONSUME(T.Equals), this.SUBRULE(this.expression)));
+      declarations.push({ name, initial, offset, end: this.end });
     });
-    this.isShown();
-    return { kind: image as 'global' | 'persistent', declarations, offset: startOffset };
+    const { end } = this.finish();
+    return { kind: image as 'global' | 'persistent', declarations, offset: startOffset, end };
   });
 
   private readonly header = this.RULE('header', (): Expression =>
-    this.recovering(MISSING, () => this.SUBRULE(this.expression)),
+    this.recovering(missingAt(this.end), () => this.SUBRULE(this.expression)),
   );
 
   private readonly clause = this.RULE('clause', (keyword: IToken): Clause => {
-    return { offset: keyword?.startOffset, test: this.SUBRULE(this.header), body: this.SUBRULE(this.block) };
+    const test = this.SUBRULE(this.header);
+    const body = this.SUBRULE(this.block);
+    return this.ACTION(() => ({ test, body, offset: keyword.startOffset, end: (body.at(-1) ?? test).end }));
   });
 
   private readonly blockEnd = this.RULE('blockEnd', (opener: IToken): void => {
-    if (!this.OPTION(() => this.CONSUME(T.End))) this.report(opener.startOffset, `this '${opener.image}' has no 'end'`);
+    if (this.OPTION(() => this.CONSUME(T.End))) return;
+    this.report(tokenRange(opener), `this '${opener.image}' has no 'end'`, this.LA(1).tokenType === EOF);
   });
 
   private readonly ifStatement = this.RULE('ifStatement', (): Statement => {
@@ -236,24 +254,24 @@ export class MatlabParser extends ExpressionParser {
     this.MANY(() => clauses.push(this.SUBRULE2(this.clause, { ARGS: [this.CONSUME(T.Elseif)] })));
     const otherwise = this.OPTION(() => (this.CONSUME(T.Else), this.SUBRULE(this.block))) ?? [];
     this.SUBRULE(this.blockEnd, { ARGS: [opener] });
-    return { kind: 'if', clauses, otherwise, offset: opener.startOffset };
+    return { kind: 'if', clauses, otherwise, offset: opener.startOffset, end: this.end };
   });
 
   private readonly switchStatement = this.RULE('switchStatement', (): Statement => {
     const opener = this.CONSUME(T.Switch);
     const subject = this.SUBRULE(this.header);
     const [stray] = Array.from(this.SUBRULE(this.block));
-    if (stray) this.report(stray.offset, "expected 'case' after 'switch'");
+    if (stray) this.report(stray, "expected 'case' after 'switch'");
     const clauses: Clause[] = [];
     this.MANY(() => clauses.push(this.SUBRULE(this.clause, { ARGS: [this.CONSUME(T.Case)] })));
     const otherwise = this.OPTION(() => (this.CONSUME(T.Otherwise), this.SUBRULE2(this.block))) ?? [];
     this.SUBRULE(this.blockEnd, { ARGS: [opener] });
-    return { kind: 'switch', subject, clauses, otherwise, offset: opener.startOffset };
+    return { kind: 'switch', subject, clauses, otherwise, offset: opener.startOffset, end: this.end };
   });
 
   private readonly forLoop = this.RULE('forLoop', (): Statement => {
     const opener = this.CONSUME(T.For);
-    const [variable, values] = this.recovering(['', MISSING], (): [string, Expression] => {
+    const [variable, values] = this.recovering(['', missingAt(this.end)], (): [string, Expression] => {
       const inParens = this.OPTION(() => this.CONSUME(T.LeftParen));
       const name = this.CONSUME(T.Name).image;
       this.CONSUME(T.Equals);
@@ -267,21 +285,21 @@ export class MatlabParser extends ExpressionParser {
     });
     const body = this.SUBRULE(this.block);
     this.SUBRULE(this.blockEnd, { ARGS: [opener] });
-    return { kind: 'for', variable, values, body, offset: opener.startOffset };
+    return { kind: 'for', variable, values, body, offset: opener.startOffset, end: this.end };
   });
 
   private readonly whileLoop = this.RULE('whileLoop', (): Statement => {
     const opener = this.CONSUME(T.While);
     const clause = this.SUBRULE(this.clause, { ARGS: [opener] });
     this.SUBRULE(this.blockEnd, { ARGS: [opener] });
-    return { kind: 'while', ...clause };
+    return { kind: 'while', ...clause, end: this.end };
   });
 
   private readonly doLoop = this.RULE('doLoop', (): Statement => {
     const offset = this.CONSUME(T.Do).startOffset;
     const body = this.SUBRULE(this.block);
     this.CONSUME(T.Until);
-    return { kind: 'do', body, test: this.SUBRULE(this.header), offset };
+    return { kind: 'do', body, test: this.SUBRULE(this.header), offset, end: this.end };
   });
 
   private readonly tryStatement = this.RULE('tryStatement', (): Statement => {
@@ -292,7 +310,7 @@ export class MatlabParser extends ExpressionParser {
       handler: this.SUBRULE2(this.block),
     }));
     this.SUBRULE(this.blockEnd, { ARGS: [opener] });
-    return { kind: 'try', body, handler: [], ...caught, offset: opener.startOffset };
+    return { kind: 'try', body, handler: [], ...caught, offset: opener.startOffset, end: this.end };
   });
 
   private readonly unwindStatement = this.RULE('unwindStatement', (): Statement => {
@@ -300,7 +318,7 @@ export class MatlabParser extends ExpressionParser {
     const body = this.SUBRULE(this.block);
     const cleanup = this.OPTION(() => (this.CONSUME(T.Cleanup), this.SUBRULE2(this.block))) ?? [];
     this.SUBRULE(this.blockEnd, { ARGS: [opener] });
-    return { kind: 'unwind', body, cleanup, offset: opener.startOffset };
+    return { kind: 'unwind', body, cleanup, offset: opener.startOffset, end: this.end };
   });
 
   private readonly argumentRule = this.RULE('argumentRule', (): ArgumentRule => {
@@ -320,8 +338,8 @@ export class MatlabParser extends ExpressionParser {
       return calls;
     });
     const initial = this.OPTION5(() => (this.CONSUME(T.Equals), this.SUBRULE(this.expression)));
-    this.isShown();
-    return { offset, name, field, size, className, checks: checks ?? [], initial };
+    const { end } = this.finish();
+    return { offset, end, name, field, size, className, checks: checks ?? [], initial };
   });
 
   private readonly argumentsBlock = this.RULE('argumentsBlock', (): Statement => {
@@ -334,7 +352,7 @@ export class MatlabParser extends ExpressionParser {
       ]),
     );
     this.SUBRULE(this.blockEnd, { ARGS: [opener] });
-    return { kind: 'arguments', rules, offset: opener.startOffset };
+    return { kind: 'arguments', rules, offset: opener.startOffset, end: this.end };
   });
 
   private readonly outputs = this.RULE('outputs', (): string[] => {
@@ -360,8 +378,10 @@ export class MatlabParser extends ExpressionParser {
       name: this.CONSUME(T.Name).image,
       inputs: this.OPTION2(() => this.SUBRULE(this.inputs)) ?? [],
     }));
+    const signatureEnd = this.end;
     const body = this.SUBRULE(this.block, { ARGS: [!this.functionsEnd] });
     if (this.functionsEnd) this.SUBRULE(this.blockEnd, { ARGS: [opener] });
-    return { kind: 'function', ...signature, body, offset: opener.startOffset };
+    const end = this.ACTION(() => (this.functionsEnd ? this.end : (body.at(-1)?.end ?? signatureEnd)));
+    return { kind: 'function', ...signature, body, offset: opener.startOffset, end };
   });
 }

@@ -1,4 +1,5 @@
-/** The syntax tree of MATLAB code. Every `offset` is into the text that was parsed. */
+/** The syntax tree of MATLAB code. Every range is in the text that was parsed. */
+import { type TextRange, spanning } from '../text-range.js';
 
 export type UnaryOperator = '+' | '-' | '~' | "'" | ".'";
 // prettier-ignore
@@ -6,40 +7,43 @@ export type BinaryOperator =
   | '||' | '&&' | '|' | '&' | '<' | '<=' | '>' | '>=' | '==' | '~='
   | '+' | '-' | '*' | '/' | '\\' | '.*' | './' | '.\\' | '^' | '.^';
 
-export interface Link {
+export interface Link extends TextRange {
   readonly operator: BinaryOperator;
   readonly operand: Expression;
 }
 
-export type Step =
-  | { readonly kind: 'paren' | 'brace'; readonly args: readonly Expression[] }
-  | { readonly kind: 'field'; readonly name: string }
-  | { readonly kind: 'dynamic-field'; readonly name: Expression };
+export type Step = TextRange &
+  (
+    | { readonly kind: 'paren' | 'brace'; readonly args: readonly Expression[] }
+    | { readonly kind: 'field'; readonly name: string }
+    | { readonly kind: 'dynamic-field'; readonly name: Expression }
+  );
 
-export type Expression = { readonly offset: number } & (
-  | { readonly kind: 'number'; readonly value: number; readonly imaginary: boolean }
-  | { readonly kind: 'char'; readonly value: string }
-  /** In double quotes: a `string` in MATLAB; in Octave a char row with escapes. `raw` is as written. */
-  | { readonly kind: 'string'; readonly raw: string }
-  | { readonly kind: 'name'; readonly name: string }
-  /** A bare `:` or `end` among subscripts, and `~` among outputs. */
-  | { readonly kind: 'colon' | 'end' | 'placeholder' }
-  | { readonly kind: 'group'; readonly inner: Expression }
-  | { readonly kind: 'unary'; readonly operator: UnaryOperator; readonly operand: Expression }
-  /** Operators of one precedence, applied from the left. Flat, so that a long sum is not a deep tree. */
-  | { readonly kind: 'chain'; readonly first: Expression; readonly links: readonly Link[] }
-  | { readonly kind: 'range'; readonly start: Expression; readonly step?: Expression; readonly stop: Expression }
-  /** Indexing or a call: only running can tell which. */
-  | { readonly kind: 'access'; readonly base: Expression; readonly steps: readonly Step[] }
-  | { readonly kind: 'matrix' | 'cell'; readonly rows: readonly (readonly Expression[])[] }
-  | { readonly kind: 'handle'; readonly name: string }
-  | { readonly kind: 'lambda'; readonly inputs: readonly string[]; readonly body: Expression; readonly text: string }
-);
+export type Expression = TextRange &
+  (
+    | { readonly kind: 'number'; readonly value: number; readonly imaginary: boolean }
+    | { readonly kind: 'char'; readonly value: string }
+    /** In double quotes: a `string` in MATLAB; in Octave a char row with escapes. `raw` is as written. */
+    | { readonly kind: 'string'; readonly raw: string }
+    | { readonly kind: 'name'; readonly name: string }
+    /** A bare `:` or `end` among subscripts, and `~` among outputs. */
+    | { readonly kind: 'colon' | 'end' | 'placeholder' }
+    | { readonly kind: 'group'; readonly inner: Expression }
+    | { readonly kind: 'unary'; readonly operator: UnaryOperator; readonly operand: Expression }
+    /** Operators of one precedence, applied from the left. Flat, so that a long sum is not a deep tree. */
+    | { readonly kind: 'chain'; readonly first: Expression; readonly links: readonly Link[] }
+    | { readonly kind: 'range'; readonly start: Expression; readonly step?: Expression; readonly stop: Expression }
+    /** Indexing or a call: only running can tell which. */
+    | { readonly kind: 'access'; readonly base: Expression; readonly steps: readonly Step[] }
+    | { readonly kind: 'matrix' | 'cell'; readonly rows: readonly (readonly Expression[])[] }
+    | { readonly kind: 'handle'; readonly name: string }
+    | { readonly kind: 'lambda'; readonly inputs: readonly string[]; readonly body: Expression; readonly text: string }
+  );
 
 export type ExpressionOf<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
 
 /** The left side of an assignment. The name of an ignored output is `~`. */
-export interface Target {
+export interface Target extends TextRange {
   readonly name: string;
   readonly steps: readonly Step[];
 }
@@ -47,20 +51,18 @@ export interface Target {
 export type Block = readonly Statement[];
 
 /** An `if` or `elseif` with its condition, or a `case` with its value. */
-export interface Clause {
-  readonly offset: number;
+export interface Clause extends TextRange {
   readonly test: Expression;
   readonly body: Block;
 }
 
-export interface Declaration {
+export interface Declaration extends TextRange {
   readonly name: string;
   readonly initial?: Expression;
 }
 
 /** A line of an `arguments` block: `name.field (size) class {checks} = initial`. */
-export interface ArgumentRule {
-  readonly offset: number;
+export interface ArgumentRule extends TextRange {
   readonly name: string;
   /** Of a name-value argument. */
   readonly field?: string;
@@ -71,9 +73,8 @@ export interface ArgumentRule {
   readonly initial?: Expression;
 }
 
-export interface FunctionDefinition {
+export interface FunctionDefinition extends TextRange {
   readonly kind: 'function';
-  readonly offset: number;
   readonly name: string;
   readonly inputs: readonly string[];
   readonly outputs: readonly string[];
@@ -81,33 +82,35 @@ export interface FunctionDefinition {
   readonly body: Block;
 }
 
-export type Statement = { readonly offset: number } & (
-  | { readonly kind: 'expression'; readonly value: Expression; readonly shown: boolean }
-  | { readonly kind: 'assignment'; readonly target: Target; readonly value: Expression; readonly shown: boolean }
-  | {
-      readonly kind: 'multiple';
-      readonly targets: readonly Target[];
-      readonly value: Expression;
-      readonly shown: boolean;
-    }
-  | { readonly kind: 'if'; readonly clauses: readonly Clause[]; readonly otherwise: Block }
-  | {
-      readonly kind: 'switch';
-      readonly subject: Expression;
-      readonly clauses: readonly Clause[];
-      readonly otherwise: Block;
-    }
-  | { readonly kind: 'for'; readonly variable: string; readonly values: Expression; readonly body: Block }
-  | { readonly kind: 'while' | 'do'; readonly test: Expression; readonly body: Block }
-  | { readonly kind: 'try'; readonly body: Block; readonly variable?: string; readonly handler: Block }
-  | { readonly kind: 'unwind'; readonly body: Block; readonly cleanup: Block }
-  | { readonly kind: 'break' | 'continue' | 'return' }
-  | { readonly kind: 'global' | 'persistent'; readonly declarations: readonly Declaration[] }
-  | { readonly kind: 'arguments'; readonly rules: readonly ArgumentRule[] }
-  /** A statement of the host language, which the caller of the parser marked. */
-  | { readonly kind: 'embedded'; readonly payload: unknown }
-  | FunctionDefinition
-);
+/** The range of a statement takes in the `;` that hides its result. */
+export type Statement = TextRange &
+  (
+    | { readonly kind: 'expression'; readonly value: Expression; readonly shown: boolean }
+    | { readonly kind: 'assignment'; readonly target: Target; readonly value: Expression; readonly shown: boolean }
+    | {
+        readonly kind: 'multiple';
+        readonly targets: readonly Target[];
+        readonly value: Expression;
+        readonly shown: boolean;
+      }
+    | { readonly kind: 'if'; readonly clauses: readonly Clause[]; readonly otherwise: Block }
+    | {
+        readonly kind: 'switch';
+        readonly subject: Expression;
+        readonly clauses: readonly Clause[];
+        readonly otherwise: Block;
+      }
+    | { readonly kind: 'for'; readonly variable: string; readonly values: Expression; readonly body: Block }
+    | { readonly kind: 'while' | 'do'; readonly test: Expression; readonly body: Block }
+    | { readonly kind: 'try'; readonly body: Block; readonly variable?: string; readonly handler: Block }
+    | { readonly kind: 'unwind'; readonly body: Block; readonly cleanup: Block }
+    | { readonly kind: 'break' | 'continue' | 'return' }
+    | { readonly kind: 'global' | 'persistent'; readonly declarations: readonly Declaration[] }
+    | { readonly kind: 'arguments'; readonly rules: readonly ArgumentRule[] }
+    /** A statement of the host language, which the caller of the parser marked. */
+    | { readonly kind: 'embedded'; readonly payload: unknown }
+    | FunctionDefinition
+  );
 
 export type StatementOf<Kind extends Statement['kind']> = Statement & { readonly kind: Kind };
 
@@ -117,9 +120,10 @@ export interface Program {
   readonly isOctave: boolean;
 }
 
-/** A range of the text, from `start` up to `end`, that holds one statement of another language. */
-export interface EmbeddedStatement {
-  readonly start: number;
-  readonly end: number;
-  readonly payload: unknown;
+/** What a statement evaluates by itself: of one that holds blocks, only its first line. */
+export function headOf(statement: Statement | Clause): TextRange {
+  if (!('kind' in statement) || statement.kind === 'while') return spanning(statement, statement.test);
+  if (statement.kind === 'if') return headOf(statement.clauses[0]);
+  if (statement.kind === 'switch') return spanning(statement, statement.subject);
+  return statement.kind === 'for' ? spanning(statement, statement.values) : statement;
 }

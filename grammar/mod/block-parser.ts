@@ -1,5 +1,5 @@
 import { nameOf } from './expression-parser.js';
-import { StatementParser } from './statement-parser.js';
+import { ModStatementParser } from './statement-parser.js';
 import type {
   Assignment,
   Entry,
@@ -14,7 +14,7 @@ import type {
 import * as T from './tokens.js';
 
 /** The whole grammar: this adds the lines inside blocks. Their keywords are plain names anywhere else. */
-export class ModParser extends StatementParser {
+export class ModParser extends ModStatementParser {
   /** Chevrotain's checks of the grammar are slow, so only a test asks for them. */
   constructor(validate = false) {
     super(validate);
@@ -29,28 +29,32 @@ export class ModParser extends StatementParser {
   );
 
   private readonly local = this.RULE('local', (): ModelItem => {
-    this.CONSUME(T.Hash);
+    const offset = this.CONSUME(T.Hash).startOffset;
     const { target, value } = this.SUBRULE(this.parameterAssignment);
-    return { kind: 'local', ...target, value };
+    return { kind: 'local', name: target?.name, target, value, offset, end: this.end };
   });
 
   private readonly equation = this.RULE('equation', (): ModelItem => {
+    const offset = this.start;
     const tagLists: ReturnType<typeof this.optionList>[] = [];
     this.MANY(() => {
       this.CONSUME(T.OpenBracket);
       tagLists.push(this.SUBRULE(this.optionList));
       this.CONSUME(T.CloseBracket);
     });
+    const formulaStart = this.start;
     const left = this.SUBRULE(this.expression);
     const right = this.OPTION(() => {
       this.CONSUME(T.Equals);
       return this.SUBRULE2(this.expression);
     });
+    const formula = { offset: formulaStart, end: this.end };
     this.CONSUME(T.Semicolon);
-    return { kind: 'equation', tags: tagLists.flat(), left, right, offset: left.offset };
+    return { kind: 'equation', tags: tagLists.flat(), left, right, formula, offset, end: this.end };
   });
 
   readonly assignment = this.RULE('assignment', (): Assignment => {
+    const offset = this.start;
     const targets = this.OR({
       ERR_MSG: 'a name',
       DEF: [
@@ -73,11 +77,11 @@ export class ModParser extends StatementParser {
       return Number(sign + digits);
     });
     const operator = this.CONSUME(T.Assign).image as Assignment['operator'];
-    return { targets, period, operator, value: this.SUBRULE(this.expressionLine) };
+    return { targets, period, operator, value: this.SUBRULE(this.expressionLine), offset, end: this.end };
   });
 
   readonly shockLine = this.RULE('shockLine', (): ShockLine => {
-    const offset = this.ACTION(() => this.LA(1).startOffset);
+    const offset = this.start;
     const line = this.OR<ShockLine>({
       ERR_MSG: "'var', 'corr', 'stderr', 'periods' or 'values'",
       IGNORE_AMBIGUITIES: true,
@@ -91,37 +95,38 @@ export class ModParser extends StatementParser {
               this.CONSUME(T.Equals);
               return this.SUBRULE(this.expression);
             });
-            return { kind, names, value, offset };
+            return { kind, names, value, offset, end: this.end };
           },
         },
         {
           GATE: () => this.nextWordIs('stderr'),
           ALT: () => {
             this.CONSUME2(T.Identifier);
-            return { kind: 'stderr', value: this.SUBRULE2(this.expression), offset };
+            return { kind: 'stderr', value: this.SUBRULE2(this.expression), offset, end: this.end };
           },
         },
         {
           GATE: () => this.nextWordIs('periods'),
           ALT: () => {
             this.CONSUME3(T.Identifier);
-            return { kind: 'periods', ranges: this.SUBRULE(this.words), offset };
+            return { kind: 'periods', ranges: this.SUBRULE(this.words), offset, end: this.end };
           },
         },
         {
           GATE: () => this.nextWordIs('values', 'scales', 'add', 'multiply'),
           ALT: () => {
             const kind = this.CONSUME4(T.Identifier).image.toLowerCase() as 'values';
-            return { kind, values: this.SUBRULE(this.values), offset };
+            return { kind, values: this.SUBRULE(this.values), offset, end: this.end };
           },
         },
       ],
     });
     this.CONSUME(T.Semicolon);
-    return line;
+    return { ...line, end: this.end };
   });
 
   readonly row = this.RULE('row', (): Row => {
+    const offset = this.start;
     const subject = this.OPTION({
       GATE: () => this.nextWordIs('stderr', 'corr') && this.nextIs(T.Identifier, 2),
       DEF: () => this.CONSUME(T.Identifier).image.toLowerCase() as Row['subject'],
@@ -140,20 +145,22 @@ export class ModParser extends StatementParser {
       fields.push(this.OPTION3(() => this.SUBRULE(this.expression)));
     });
     this.CONSUME(T.Semicolon);
-    return { subject: subject ?? 'symbol', names, fields };
+    return { subject: subject ?? 'symbol', names, fields, offset, end: this.end };
   });
 
   readonly entry = this.RULE('entry', (): Entry => {
+    const offset = this.start;
     const names: Name[] = [];
     this.AT_LEAST_ONE_SEP({
       SEP: T.Comma,
       ERR_MSG: 'a name',
       DEF: () => names.push(nameOf(this.CONSUME(T.Identifier))),
     });
-    return { names, value: this.SUBRULE(this.expressionLine) };
+    return { names, value: this.SUBRULE(this.expressionLine), offset, end: this.end };
   });
 
   readonly group = this.RULE('group', (): Group => {
+    const offset = this.start;
     const label = this.OPTION({
       GATE: () => this.nextIs(T.Equals, 2),
       DEF: () => {
@@ -164,10 +171,11 @@ export class ModParser extends StatementParser {
     });
     const names = this.SUBRULE(this.names);
     this.CONSUME(T.Semicolon);
-    return { label, names };
+    return { label, names, offset, end: this.end };
   });
 
   readonly restriction = this.RULE('restriction', (): Restriction => {
+    const offset = this.start;
     const first = this.SUBRULE(this.spannedName);
     this.CONSUME(T.Comma);
     const second = this.SUBRULE2(this.spannedName);
@@ -190,12 +198,12 @@ export class ModParser extends StatementParser {
       ],
     });
     this.CONSUME(T.Semicolon);
-    return { names: [first, second], bounds };
+    return { names: [first, second], bounds, offset, end: this.end };
   });
 
   private readonly spannedName = this.RULE('spannedName', (): Restriction['names'][number] => {
     const name = nameOf(this.CONSUME(T.Identifier));
-    return { ...name, span: this.OPTION(() => this.SUBRULE(this.span)) };
+    return { ...name, span: this.OPTION(() => this.SUBRULE(this.span)), end: this.end };
   });
 
   /** `(2)`, `(-1:4)` or `(-(1:4))` */

@@ -7,6 +7,7 @@ import {
   EOF,
   tokenLabel,
 } from 'chevrotain';
+import { tokenEnd } from '../text-range.js';
 import type { BinaryOperator, DeclarationKeyword, Expression, Link, Name } from './syntax-tree.js';
 import * as T from './tokens.js';
 
@@ -31,11 +32,11 @@ const MESSAGES: IParserErrorMessageProvider = {
 };
 
 export function nameOf(token: IToken): Name {
-  return { name: token.image, offset: token.startOffset };
+  return { name: token.image, offset: token.startOffset, end: tokenEnd(token) };
 }
 
 /** Dynare's expressions. From loose to tight: equality, ordering, sum, product, sign, power. */
-export class ExpressionParser extends EmbeddedActionsParser {
+export class ModExpressionParser extends EmbeddedActionsParser {
   constructor(validate: boolean) {
     super(T.MOD_TOKENS, { skipValidations: !validate, maxLookahead: 1, errorMessageProvider: MESSAGES });
   }
@@ -52,11 +53,13 @@ export class ExpressionParser extends EmbeddedActionsParser {
     this.MANY(() => signs.push(this.CONSUME(T.Additive)));
     const operand = this.SUBRULE(this.power);
     const negative = signs.filter((sign) => sign.image === '-').length % 2 === 1;
-    return negative ? { kind: 'negate', operand, offset: signs[0].startOffset } : operand;
+    return negative ? { kind: 'negate', operand, offset: signs[0].startOffset, end: this.end } : operand;
   });
 
   private readonly power = this.RULE('power', (): Expression => {
+    const offset = this.start;
     const first = this.SUBRULE(this.primary);
+    const caret = this.start;
     const operand = this.OPTION((): Expression => {
       this.CONSUME(T.Caret);
       return this.OR({
@@ -68,7 +71,9 @@ export class ExpressionParser extends EmbeddedActionsParser {
         ERR_MSG: 'an exponent',
       });
     });
-    return operand ? { kind: 'chain', first, rest: [{ operator: '^', operand }], offset: first.offset } : first;
+    if (!operand) return first;
+    const { end } = this;
+    return { kind: 'chain', first, rest: [{ operator: '^', operand, offset: caret, end }], offset, end };
   });
 
   private readonly primary = this.RULE('primary', (): Expression =>
@@ -86,12 +91,12 @@ export class ExpressionParser extends EmbeddedActionsParser {
   protected readonly numeral = this.RULE('numeral', (): Expression => {
     const { image, startOffset } = this.CONSUME(T.Numeral);
     const text = image.replace(/d/i, 'e');
-    return { kind: 'number', text, value: Number(text), offset: startOffset };
+    return { kind: 'number', text, value: Number(text), offset: startOffset, end: this.end };
   });
 
   protected readonly text = this.RULE('text', (): Expression => {
     const { image, startOffset } = this.CONSUME(T.Quoted);
-    return { kind: 'text', text: image.slice(1, -1), offset: startOffset };
+    return { kind: 'text', text: image.slice(1, -1), offset: startOffset, end: this.end };
   });
 
   protected readonly parenthesised = this.RULE('parenthesised', (): Expression => {
@@ -118,8 +123,9 @@ export class ExpressionParser extends EmbeddedActionsParser {
       GATE: () => name.toLowerCase() === 'expectation' && args?.length === 1,
       DEF: () => this.SUBRULE(this.parenthesised),
     });
-    if (args && operand) return { kind: 'expectation', lag: args[0], operand, offset };
-    return args ? { kind: 'call', name, args, offset } : { kind: 'name', name, offset, declares };
+    const { end } = this;
+    if (args && operand) return { kind: 'expectation', lag: args[0], operand, offset, end };
+    return args ? { kind: 'call', name, args, offset, end } : { kind: 'name', name, offset, end, declares };
   });
 
   private readonly argumentList = this.RULE('argumentList', (): Expression[] => {
@@ -130,18 +136,34 @@ export class ExpressionParser extends EmbeddedActionsParser {
     return args;
   });
 
+  /** Where the next token starts. */
+  protected get start(): number {
+    return this.LA(1).startOffset;
+  }
+
+  /** Where the last token that was read ends. */
+  protected get end(): number {
+    return tokenEnd(this.LA(0));
+  }
+
   protected nextIs(type: TokenType, ahead = 1): boolean {
     const { tokenType } = this.LA(ahead);
     return tokenType === type || tokenType.CATEGORIES?.includes(type) === true;
   }
 
   private chain(operators: TokenType, operand: () => Expression): Expression {
+    const offset = this.start;
     const first = this.SUBRULE(operand);
     const rest: Link[] = [];
     this.MANY(() => {
-      const operator = this.CONSUME(operators).image as BinaryOperator;
-      rest.push({ operator, operand: this.SUBRULE2(operand) });
+      const { image, startOffset } = this.CONSUME(operators);
+      rest.push({
+        operator: image as BinaryOperator,
+        operand: this.SUBRULE2(operand),
+        offset: startOffset,
+        end: this.end,
+      });
     });
-    return rest.length > 0 ? { kind: 'chain', first, rest, offset: first.offset } : first;
+    return rest.length > 0 ? { kind: 'chain', first, rest, offset, end: this.end } : first;
   }
 }

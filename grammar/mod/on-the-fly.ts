@@ -1,3 +1,4 @@
+import { rangeAt } from '../text-range.js';
 import { type Block, type Declaration, type Expression, type Name, operandsOf } from './syntax-tree.js';
 
 const DECLARING_TAGS = new Map([
@@ -9,14 +10,15 @@ const DECLARING_TAGS = new Map([
 /** What a model block declares by itself, with `c|e` in an equation or `[endogenous='c']` before one. */
 export function declarationsInModel(block: Block<'equations'>): Declaration[] {
   const declarations: Declaration[] = [];
-  const declare = (keyword: string | undefined, { name, offset }: Name): void => {
+  const declare = (keyword: string | undefined, { name, offset }: Pick<Name, 'name' | 'offset'>): void => {
+    const range = rangeAt(offset, name.length);
     if (keyword)
       declarations.push({
         kind: 'declaration',
         keyword,
         options: [],
-        names: [{ name, offset, attributes: [] }],
-        offset,
+        names: [{ name, ...range, attributes: [] }],
+        ...range,
       });
   };
   const visit = (expression: Expression): void => {
@@ -29,7 +31,11 @@ export function declarationsInModel(block: Block<'equations'>): Declaration[] {
       continue;
     }
     for (const { name, value } of item.tags) {
-      if (value) declare(DECLARING_TAGS.get(name.text.toLowerCase()), { name: value.text, offset: value.offset });
+      if (value)
+        declare(DECLARING_TAGS.get(name.text.toLowerCase()), {
+          name: value.text,
+          offset: value.offset + Number(value.quoted ?? false),
+        });
     }
     visit(item.left);
     if (item.right) visit(item.right);

@@ -1,7 +1,7 @@
 import { parseMatlab } from '../matlab/parse.js';
 import type { Program } from '../matlab/syntax-tree.js';
 import type { Parsed, SyntaxProblem } from '../syntax-problem.js';
-import { ModReader } from './reader.js';
+import { type ModContext, ModReader } from './reader.js';
 import { parseSentence, tokenise } from './sentence.js';
 import type { Expression, Statement, Word } from './syntax-tree.js';
 
@@ -16,14 +16,14 @@ export interface ModTree {
   readonly loss?: 'lines' | 'rest';
 }
 
-/** Parses a .mod file whose macros are expanded. With `isFunction`, misspelt keywords are told from MATLAB calls. */
-export function parseMod(text: string, isFunction?: (name: string) => boolean): Parsed<ModTree> {
-  const reader = new ModReader(text, isFunction);
-  const matlab = parseMatlab(reader.matlab.toString(), reader.statements);
+/** Parses a .mod file whose macros are expanded. */
+export function parseMod(text: string, context: ModContext = {}): Parsed<ModTree> {
+  const reader = new ModReader(text, context);
+  const matlab = parseMatlab(reader.matlab.toString(), reader.statements, context.sequel);
   return {
     tree: {
       program: matlab.tree,
-      statements: reader.statements.map((placed) => placed.payload),
+      statements: reader.statements,
       verbatim: reader.verbatim,
       loss: reader.isCutShort ? 'rest' : reader.isPartial ? 'lines' : undefined,
     },
@@ -34,12 +34,11 @@ export function parseMod(text: string, isFunction?: (name: string) => boolean): 
 /** Reads an option's value as an expression, for the few options that take one. */
 export function parseWordAsExpression(word: Word): Parsed<Expression | undefined> {
   const problems: SyntaxProblem[] = [];
-  const sentence = tokenise(word.text, 0, word.text.length);
-  for (const token of sentence.tokens) token.startOffset += word.offset;
+  const sentence = tokenise(word.text, word.offset + Number(word.quoted ?? false));
   return { tree: parseSentence('', sentence, (parser) => parser.expression(), problems), problems };
 }
 
 /** Reads the value of an option given outside any file. */
 export function parseOptionValue(text: string): Word | undefined {
-  return parseSentence(text, tokenise(text, 0, text.length), (parser) => parser.optionValue(), []);
+  return parseSentence(text, tokenise(text, 0), (parser) => parser.optionValue(), []);
 }

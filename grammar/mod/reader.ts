@@ -1,4 +1,5 @@
 import type { SyntaxProblem } from '../syntax-problem.js';
+import { type TextRange, rangeAt, spanning, tokenEnd, tokenRange } from '../text-range.js';
 import type { ModParser } from './block-parser.js';
 import { STATEMENT_FORMS, type StatementForm, isBlockForm } from './keywords.js';
 import { MatlabText } from './matlab-text.js';
@@ -9,10 +10,18 @@ import { reword } from './rewording.js';
 import { type Sentence, parseSentence, readSentence } from './sentence.js';
 import type { AnyBlock, BlockLines, Statement } from './syntax-tree.js';
 
-export interface PlacedStatement {
-  readonly start: number;
-  readonly end: number;
-  readonly payload: Statement;
+/** What surrounds the text that is read. */
+export interface ModContext {
+  /** With this, misspelt keywords are told from MATLAB calls. */
+  readonly isFunction?: (name: string) => boolean;
+  /** Set to read only the end of the text, as more of a program whose beginning was read before. */
+  readonly sequel?: {
+    readonly offset: number;
+    /** Dynare's statements before `offset`, which tell what is a parameter. */
+    readonly statements: readonly Statement[];
+    /** The MATLAB variables that exist by then. */
+    readonly variables: readonly string[];
+  };
 }
 
 const LINE_RULES: { readonly [Kind in keyof BlockLines]?: (parser: ModParser) => BlockLines[Kind] } = {
@@ -58,7 +67,7 @@ const STRICT_SHAPES = new Map([
  * is Dynare's; anything else is MATLAB to the end of its line. After a syntax error it goes on from the next `;`.
  */
 export class ModReader {
-  readonly statements: PlacedStatement[] = [];
+  readonly statements: Statement[] = [];
   readonly problems: SyntaxProblem[] = [];
   readonly matlab: MatlabText;
   /** The ranges of the verbatim blocks. */
@@ -71,12 +80,14 @@ export class ModReader {
   private readonly declared = new Set<string>();
   private readonly misspellings: Misspellings | undefined;
   private lostLines = 0;
-  private at = 0;
+  private at: number;
 
   constructor(
     private readonly text: string,
-    isFunction?: (name: string) => boolean,
+    { isFunction, sequel }: ModContext,
   ) {
+    this.at = sequel?.offset ?? 0;
+    for (const statement of sequel?.statements ?? []) this.noteDeclarations(statement);
     this.misspellings = isFunction && new Misspellings(text, isFunction);
     this.matlab = new MatlabText(text);
     while ((this.at = this.matlab.skipToStatement(this.at)) < text.length) this.readStatement();
@@ -93,23 +104,30 @@ export class ModReader {
     let statement: Statement | undefined;
     if (this.parameters.has(word) && this.match(ASSIGNED, after)) {
       const parts = this.parse(this.nextSentence(), (parser) => parser.parameterAssignment());
-      statement = parts && { kind: 'parameter', keyword: '=', options: [], offset: start, ...parts };
+      statement = parts && { kind: 'parameter', keyword: '=', options: [], offset: start, end: this.at, ...parts };
     } else if (form && (shape ? this.match(shape, after) : !this.match(USED_AS_VARIABLE, after))) {
       statement = this.readKeywordStatement(keyword, form);
     } else if (dotted && (this.parameters.has(word) || ['std', 'corr', ''].includes(keyword))) {
       this.at += dotted[0].length;
-      statement = { kind: 'command', keyword: `.${dotted[1].toLowerCase()}`, options: [], args: [], offset: start };
+      statement = {
+        kind: 'command',
+        keyword: `.${dotted[1].toLowerCase()}`,
+        options: [],
+        args: [],
+        offset: start,
+        end: this.at,
+      };
     } else {
       const meant = word && !this.declared.has(word) ? this.misspellings?.keywordFor(word, after) : undefined;
       const meantForm = meant && STATEMENT_FORMS.get(meant);
       if (!meantForm) return this.readMatlab();
       const message = `'${word}' is neither a Dynare statement nor a MATLAB function`;
-      this.report({ offset: start, message, hint: `did you mean '${meant}'?` });
+      this.report({ offset: start, end: after, message, hint: `did you mean '${meant}'?` });
       if (this.isCutShort) return this.matlab.blank(start, this.at);
       statement = this.readKeywordStatement(meant, meantForm);
     }
     if (!statement) return this.matlab.blank(start, this.at);
-    this.statements.push({ start, end: this.at, payload: statement });
+    this.statements.push(statement);
     this.noteDeclarations(statement);
   }
 
@@ -126,17 +144,17 @@ export class ModReader {
     if (isBlockForm(form)) {
       const options = this.parse(sentence, (parser) => parser.head());
       const lost = this.lostLines;
-      const lines = this.readBlockLines(keyword, offset, LINE_RULES[form]);
+      const lines = this.readBlockLines(keyword, tokenRange(sentence.tokens[0]), LINE_RULES[form]);
       // These lines go in groups, and the rest of a broken group would be reported too.
       if (form === 'shocks' && this.lostLines > lost) lines.length = 0;
-      return { kind: form, keyword, options: options ?? [], lines, offset } as AnyBlock;
+      return { kind: form, keyword, options: options ?? [], lines, offset, end: this.at } as AnyBlock;
     }
     if (form === 'expression') {
       const rows = this.parse(sentence, (parser) =>
         keyword === 'sigma_e' ? parser.triangularMatrix() : [[parser.objective()]],
       );
       this.isPartial ||= !rows;
-      return rows && { kind: 'expression', keyword, options: [], rows, offset };
+      return rows && { kind: 'expression', keyword, options: [], rows, offset, end: this.at };
     }
     sentence = this.upToNextKeyword(sentence, form);
     if (form === 'declaration') {
@@ -146,12 +164,13 @@ export class ModReader {
         kind: 'declaration',
         keyword,
         offset,
+        end: this.at,
         ...(parts ?? { options: [], names: namesInDeclaration(sentence) }),
       };
     }
     const parts = this.parse(sentence, (parser) => parser.command());
     this.isPartial ||= !parts;
-    return parts && { kind: 'command', keyword, offset, ...parts };
+    return parts && { kind: 'command', keyword, offset, end: this.at, ...parts };
   }
 
   /** A list of names swallows the next statement when its `;` is missing. Finds that, and resumes at that statement. */
@@ -173,7 +192,7 @@ export class ModReader {
     return head;
   }
 
-  private readBlockLines(keyword: string, offset: number, rule?: (parser: ModParser) => unknown): unknown[] {
+  private readBlockLines(keyword: string, opener: TextRange, rule?: (parser: ModParser) => unknown): unknown[] {
     const lines: unknown[] = [];
     while (this.at < this.text.length) {
       const start = this.at;
@@ -182,8 +201,8 @@ export class ModReader {
       if (!first || first.image === ';') continue;
       if (first.image.toLowerCase() === 'end') {
         if (second?.image === ';') return lines;
-        const end = first.startOffset + first.image.length;
-        this.report({ offset: end, message: "missing ';' after 'end'" }, end);
+        const end = tokenEnd(first);
+        this.report({ ...rangeAt(end), message: "missing ';' after 'end'", unfinished: !second }, end);
         return lines;
       }
       if (rule && this.opensStatement(sentence)) {
@@ -198,7 +217,8 @@ export class ModReader {
       if (rule) lines.push(...this.salvageLine(keyword, sentence));
       if (sentence.tokens.at(-2)?.image.toLowerCase() === 'end') return lines;
     }
-    if (!this.isCutShort) this.report({ offset, message: `this ${keyword} block has no 'end;'` });
+    const unfinished = this.at === this.text.length;
+    if (!this.isCutShort) this.report({ ...opener, message: `this ${keyword} block has no 'end;'`, unfinished });
     return lines;
   }
 
@@ -214,8 +234,12 @@ export class ModReader {
     const definition = brokenDefinition(sentence);
     if (!definition) return [];
     const { target, value } = definition;
-    if (keyword === 'steady_state_model') return [{ targets: [target], operator: '=', value }];
-    return keyword === 'model' && sentence.tokens[0].image === '#' ? [{ kind: 'local', ...target, value }] : [];
+    const [first] = sentence.tokens;
+    const range = spanning(tokenRange(first), value);
+    if (keyword === 'steady_state_model') return [{ targets: [target], operator: '=', value, ...range }];
+    return keyword === 'model' && first.image === '#'
+      ? [{ kind: 'local', name: target.name, target, value, ...range }]
+      : [];
   }
 
   private noteDeclarations(statement: Statement): void {
@@ -242,7 +266,8 @@ export class ModReader {
     const result = parseSentence(this.text, sentence, rule, faults);
     if (faults.length === 0) return result;
     const mended = mendSemicolon(this.text, sentence, rule, faults[0]);
-    this.report({ ...(mended?.problem ?? reword(sentence, faults[0])), equation: nameTagOf(sentence) }, mended?.end);
+    const problem = mended?.problem ?? reword(sentence, faults[0]);
+    this.report({ ...problem, equation: nameTagOf(sentence), unfinished: faults[0].unfinished }, mended?.end);
     return mended?.result;
   }
 

@@ -1,7 +1,9 @@
 /** What can be made of a sentence that does not parse, so that one mistake gives one message. */
 import { type IToken, createTokenInstance } from 'chevrotain';
 import type { SyntaxProblem } from '../syntax-problem.js';
+import { rangeAt, tokenEnd } from '../text-range.js';
 import type { ModParser } from './block-parser.js';
+import { nameOf } from './expression-parser.js';
 import { type Sentence, parseSentence } from './sentence.js';
 import type { DeclaredName, Expression, Name } from './syntax-tree.js';
 import * as T from './tokens.js';
@@ -9,20 +11,18 @@ import * as T from './tokens.js';
 const MOST_LINES_BACK = 3;
 const SHOCK_CLAUSE = /^(?:stderr|periods|values)$/;
 
-const endOf = (token: IToken): number => token.startOffset + token.image.length;
-
 export function beginsLine(text: string, tokens: readonly IToken[], k: number): boolean {
-  return k === tokens.length || text.slice(endOf(tokens[k - 1]), tokens[k].startOffset).includes('\n');
+  return k === tokens.length || text.slice(tokenEnd(tokens[k - 1]), tokens[k].startOffset).includes('\n');
 }
 
 /** The first `count` tokens as a sentence of their own, and the report of the `;` that they lack. */
 export function cutAt({ tokens }: Sentence, count: number): { head: Sentence; problem: SyntaxProblem } {
   const last = tokens[count - 1];
-  const end = endOf(last);
-  const semicolon = createTokenInstance(T.Semicolon, ';', end, end, NaN, NaN, NaN, NaN);
+  const end = tokenEnd(last);
+  const semicolon = createTokenInstance(T.Semicolon, ';', end, end - 1, NaN, NaN, NaN, NaN);
   return {
     head: { tokens: [...tokens.slice(0, count), semicolon], end },
-    problem: { offset: end, message: `missing ';' after '${last.image}'` },
+    problem: { ...rangeAt(end), message: `missing ';' after '${last.image}'` },
   };
 }
 
@@ -60,9 +60,9 @@ export function mendSemicolon<Result>(
 
 /** The names that a broken declaration meant to declare. */
 export function namesInDeclaration({ tokens }: Sentence): DeclaredName[] {
-  return tokens.flatMap(({ tokenType, image, startOffset }, k) =>
-    k > 0 && tokenType === T.Identifier && tokens[k + 1]?.tokenType !== T.Equals
-      ? { name: image, offset: startOffset, attributes: [] }
+  return tokens.flatMap((token, k) =>
+    k > 0 && token.tokenType === T.Identifier && tokens[k + 1]?.tokenType !== T.Equals
+      ? { ...nameOf(token), attributes: [] }
       : [],
   );
 }
@@ -71,8 +71,7 @@ export function namesInDeclaration({ tokens }: Sentence): DeclaredName[] {
 export function brokenDefinition({ tokens }: Sentence): { target: Name; value: Expression } | undefined {
   const [name, equals] = tokens.slice(tokens[0].tokenType === T.Hash ? 1 : 0);
   if (name?.tokenType !== T.Identifier || equals?.tokenType !== T.Equals) return undefined;
-  const offset = name.startOffset;
-  return { target: { name: name.image, offset }, value: { kind: 'number', text: 'NaN', value: NaN, offset } };
+  return { target: nameOf(name), value: { kind: 'number', text: 'NaN', value: NaN, ...rangeAt(tokenEnd(equals)) } };
 }
 
 /** The `name` tag of the equation in a sentence. */

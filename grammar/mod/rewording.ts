@@ -1,6 +1,7 @@
 /** The parser says which token it did not expect. Where the slip is a common one, this says what the slip was. */
 import type { IToken } from 'chevrotain';
 import type { SyntaxProblem } from '../syntax-problem.js';
+import { tokenRange } from '../text-range.js';
 import type { Sentence } from './sentence.js';
 import * as T from './tokens.js';
 
@@ -14,11 +15,11 @@ export function reword({ tokens, problem }: Sentence, fault: SyntaxProblem): Syn
   const unclosed = openParentheses(tokens).at(-1);
   if (found.tokenType === T.CloseParen && open.length === 0) return { ...fault, message: "this ')' closes nothing" };
   if (unclosed && fault.message.startsWith("expected ')'") && open.includes(unclosed))
-    return { offset: unclosed.startOffset, message: "this '(' is never closed" };
+    return { ...tokenRange(unclosed), message: "this '(' is never closed" };
   const isOption =
     found.tokenType === T.Equals && previous.tokenType === T.Identifier && /^expected '[)\]]'/.test(fault.message);
   if (isOption && tokens.slice(0, at).some(({ tokenType }) => tokenType === T.Equals))
-    return { offset: previous.startOffset, message: `missing ',' before '${previous.image}'` };
+    return { ...tokenRange(previous), message: `missing ',' before '${previous.image}'` };
   const isJuxtaposed =
     (isAtom(previous) || previous.tokenType === T.CloseParen) && (isAtom(found) || found.tokenType === T.OpenParen);
   return isJuxtaposed && /^expected '[;)]'/.test(fault.message)

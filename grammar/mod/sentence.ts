@@ -1,5 +1,6 @@
 import { EOF, type IToken, Lexer, type TokenType } from 'chevrotain';
 import type { SyntaxProblem } from '../syntax-problem.js';
+import { rangeAt, tokenEnd, tokenRange } from '../text-range.js';
 import { ModParser } from './block-parser.js';
 import * as T from './tokens.js';
 
@@ -34,21 +35,20 @@ export function readSentence(text: string, start: number, inBrackets = false): S
   LANDMARK.lastIndex = start;
   for (let match = LANDMARK.exec(text); match; match = LANDMARK.exec(text)) {
     if (match[0] === ']') inBrackets = false;
-    if (match[0] === ';' && !inBrackets) return tokenise(text, start, match.index + 1);
+    if (match[0] === ';' && !inBrackets) return tokenise(text.slice(start, match.index + 1), start);
   }
-  return tokenise(text, start, text.length);
+  return tokenise(text.slice(start), start);
 }
 
-export function tokenise(text: string, start: number, end: number): Sentence {
-  const { tokens, errors } = tools().lexer.tokenize(text.slice(start, end));
+/** `text` stands at `start` in its file. */
+export function tokenise(text: string, start: number): Sentence {
+  const { tokens, errors } = tools().lexer.tokenize(text);
+  const end = start + text.length;
   for (const token of tokens) token.startOffset += start;
   if (errors.length === 0) return { tokens, end, problem: nestingProblem(tokens) };
-  const offset = start + errors[0].offset;
-  return {
-    tokens,
-    end,
-    problem: { offset, message: strayCharacter(String.fromCodePoint(text.codePointAt(offset) ?? 0)) },
-  };
+  const [{ offset }] = errors;
+  const character = String.fromCodePoint(text.codePointAt(offset) ?? 0);
+  return { tokens, end, problem: { ...rangeAt(start + offset, character.length), message: strayCharacter(character) } };
 }
 
 function strayCharacter(character: string): string {
@@ -63,13 +63,14 @@ function nestingProblem(tokens: readonly IToken[]): SyntaxProblem | undefined {
   const open: number[] = [];
   let depth = 0;
   let previous: TokenType | undefined;
-  for (const { tokenType, startOffset } of tokens) {
+  for (const token of tokens) {
+    const { tokenType } = token;
     if (tokenType === T.OpenParen || tokenType === T.OpenBracket) open.push(depth++);
     else if (tokenType === T.CloseParen || tokenType === T.CloseBracket) depth = open.pop() ?? 0;
     else if (previous === T.Caret && tokenType.CATEGORIES?.includes(T.Additive)) depth++;
     else if (ENDS_OPERAND.has(previous) && !CONTINUES_OPERAND.has(tokenType)) depth = (open.at(-1) ?? -1) + 1;
     if (depth > MAX_NESTING)
-      return { offset: startOffset, message: `the expression is nested more than ${MAX_NESTING} levels deep` };
+      return { ...tokenRange(token), message: `the expression is nested more than ${MAX_NESTING} levels deep` };
     previous = tokenType;
   }
   return undefined;
@@ -89,9 +90,14 @@ export function parseSentence<Result>(
   const result = rule(parser);
   const [error] = parser.errors;
   if (!error) return result;
-  // At the end of the text, the place is just after the last token.
+  const { token, message } = error;
   const last = sentence.tokens.at(-1);
-  const end = last ? last.startOffset + last.image.length : sentence.end;
-  problems.push({ offset: error.token.tokenType === EOF ? end : error.token.startOffset, message: error.message });
+  if (token.tokenType !== EOF) problems.push({ ...tokenRange(token), message });
+  else
+    problems.push({
+      ...rangeAt(last ? tokenEnd(last) : sentence.end),
+      message,
+      unfinished: sentence.end === text.length,
+    });
   return undefined;
 }

@@ -1,12 +1,9 @@
-import type { IToken } from 'chevrotain';
-import { ExpressionParser, nameOf } from './expression-parser.js';
+import { ModExpressionParser, nameOf } from './expression-parser.js';
 import type { DeclaredName, Expression, Name, Option, Word } from './syntax-tree.js';
 import * as T from './tokens.js';
 
-const endOf = (token: IToken): number => token.startOffset + token.image.length;
-
 /** The statements that fit on one `;`-terminated sentence, and the heads of blocks. */
-export class StatementParser extends ExpressionParser {
+export class ModStatementParser extends ModExpressionParser {
   /** The whole text, from which words are cut as they were written. */
   source = '';
 
@@ -35,7 +32,7 @@ export class StatementParser extends ExpressionParser {
       DEF: () => {
         const name = nameOf(this.CONSUME2(T.Identifier));
         const texName = this.OPTION(() => this.CONSUME(T.TexName).image.slice(1, -1));
-        names.push({ ...name, texName, attributes: this.SUBRULE2(this.options) });
+        names.push({ ...name, texName, attributes: this.SUBRULE2(this.options), end: this.end });
         this.OPTION2(() => this.CONSUME(T.Comma));
       },
     });
@@ -89,7 +86,9 @@ export class StatementParser extends ExpressionParser {
             { ALT: () => ({ kind: 'name', ...nameOf(this.CONSUME(T.Identifier)) }) },
           ],
         });
-        values.push(sign?.image === '-' ? { kind: 'negate', operand, offset: sign.startOffset } : operand);
+        values.push(
+          sign?.image === '-' ? { kind: 'negate', operand, offset: sign.startOffset, end: this.end } : operand,
+        );
         this.OPTION2(() => this.CONSUME(T.Comma));
       },
     });
@@ -116,7 +115,7 @@ export class StatementParser extends ExpressionParser {
           this.CONSUME(T.Equals);
           return this.SUBRULE(this.optionValue);
         });
-        options.push({ name, value });
+        options.push({ name, value, offset: name.offset, end: this.end });
       },
     });
     return options;
@@ -155,7 +154,12 @@ export class StatementParser extends ExpressionParser {
 
   private readonly quotedWord = this.RULE('quotedWord', (): Word => {
     const token = this.OR([{ ALT: () => this.CONSUME(T.Quoted) }, { ALT: () => this.CONSUME(T.TexName) }]);
-    return this.ACTION(() => ({ text: token.image.slice(1, -1), offset: token.startOffset, quoted: true }));
+    return this.ACTION(() => ({
+      text: token.image.slice(1, -1),
+      offset: token.startOffset,
+      end: this.end,
+      quoted: true,
+    }));
   });
 
   private readonly list = this.RULE('list', (): Word => {
@@ -175,13 +179,13 @@ export class StatementParser extends ExpressionParser {
   private readonly bareWord = this.RULE('bareWord', (): Word => {
     const first = this.CONSUME(T.WordPart);
     this.MANY({
-      GATE: () => this.LA(1).startOffset === endOf(this.LA(0)) || this.nextIs(T.Colon) || this.nextIs(T.Colon, 0),
+      GATE: () => this.start === this.end || this.nextIs(T.Colon) || this.nextIs(T.Colon, 0),
       DEF: () => this.CONSUME2(T.WordPart),
     });
     return this.ACTION(() => this.wordFrom(first.startOffset));
   });
 
   private wordFrom(offset: number): Word {
-    return { text: this.source.slice(offset, endOf(this.LA(0))), offset };
+    return { text: this.source.slice(offset, this.end), offset, end: this.end };
   }
 }

@@ -5,11 +5,6 @@ import { formatLocation } from './format.js';
 /** A pass gives up when it has found this many faults. */
 export const MOST_FAULTS = 100;
 
-/** The name that an error reports as not declared, if that is what it reports. */
-export function undeclaredName({ message }: SaddlepathError): string | undefined {
-  return /^'(\w+)' is not declared$/.exec(message)?.[1];
-}
-
 /** A thrown error and those that it carries, as one list. Anything else is thrown on. */
 export function faultsIn(thrown: unknown): SaddlepathError[] {
   if (!(thrown instanceof SaddlepathError)) throw thrown;
@@ -18,7 +13,7 @@ export function faultsIn(thrown: unknown): SaddlepathError[] {
 
 /** Faults with one key are reported once: those of an undeclared name, or of a line that a macro loop repeats. */
 export function faultKey(fault: SaddlepathError): string {
-  return undeclaredName(fault) ?? `${fault.location && formatLocation(fault.location)} ${fault.message}`;
+  return fault.undeclaredName ?? `${fault.location && formatLocation(fault.location)} ${fault.message}`;
 }
 
 /** Mistakes before refusals, because the first decides the exit status; then file by file in the order of the lines. */

@@ -18,6 +18,8 @@ export interface ErrorDetails {
   readonly explain?: () => readonly string[];
   /** The identifier that MATLAB's `catch` sees. */
   readonly identifier?: string;
+  /** Set when the fault is that this name is not declared. */
+  readonly undeclaredName?: string;
 }
 
 /**
@@ -30,6 +32,7 @@ export abstract class SaddlepathError extends Error {
   hint: string | undefined;
   equation: string | undefined;
   readonly identifier: string;
+  readonly undeclaredName?: string;
   /** Innermost first. */
   readonly trail: TrailEntry[] = [];
   /** Further faults found in the same pass. */
@@ -42,6 +45,7 @@ export abstract class SaddlepathError extends Error {
     this.location = details.location;
     this.hint = details.hint;
     this.identifier = details.identifier ?? '';
+    this.undeclaredName = details.undeclaredName;
     this.equation = details.equation;
     this.#explain = details.explain;
   }
@@ -73,6 +77,10 @@ export class UnsupportedError extends SaddlepathError {
   readonly exitStatus = 3;
 }
 
+export function notDeclared(name: string, details: ErrorDetails): InputError {
+  return new InputError(`'${name}' is not declared`, { ...details, undeclaredName: name });
+}
+
 /** Throws the first of `errors`, carrying the rest. Does nothing when there is none. */
 export function throwAll(errors: readonly SaddlepathError[]): void {
   if (errors.length === 0) return;
@@ -81,8 +89,9 @@ export function throwAll(errors: readonly SaddlepathError[]): void {
 }
 
 export function syntaxErrors(problems: readonly SyntaxProblem[], source: Source): SaddlepathError[] {
-  return problems.map(({ message, offset, unsupported, hint, equation }) => {
-    const details = { location: source.locate(offset), hint, equation };
+  return problems.map((problem) => {
+    const { message, unsupported, hint, equation } = problem;
+    const details = { location: source.locate(problem), hint, equation };
     return unsupported ? new UnsupportedError(message, details) : new InputError(message, details);
   });
 }

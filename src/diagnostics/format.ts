@@ -10,7 +10,7 @@ export function formatLocation({ file, line, column }: SourceLocation): string {
   return `${file}:${line}:${column}`;
 }
 
-/** `file:line:column: severity: message`, then the source line with a caret under the place. */
+/** `file:line:column: severity: message`, then the source line with the range underlined. */
 export function formatDiagnostic(
   severity: keyof typeof COLOURS,
   message: string,
@@ -46,9 +46,12 @@ function visible(text: string): string {
   return text.replace(/(?![\n\t])\p{Cc}/gu, (character) => `U+${code(character)}`);
 }
 
-function excerpt({ sourceLine, column }: SourceLocation): string {
+function excerpt({ sourceLine, line, column, endLine = line, endColumn = column }: SourceLocation): string {
   const start = column > EXCERPT_WIDTH ? column - EXCERPT_WIDTH / 2 : 0;
   const shown = sourceLine.slice(start, start + EXCERPT_WIDTH).replace(/\p{Cc}/gu, ' ');
   if (!shown.trim()) return '';
-  return `    ${shown.trimEnd()}\n    ${' '.repeat(Math.max(0, column - 1 - start))}^\n`;
+  const text = shown.trimEnd();
+  const from = Math.max(0, column - 1 - start);
+  const to = endLine > line ? text.length : Math.min(text.length, endColumn - 1 - start);
+  return `    ${text}\n    ${' '.repeat(from)}${'^'.padEnd(to - from, '~')}\n`;
 }

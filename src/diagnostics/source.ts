@@ -1,18 +1,34 @@
+import type { TextRange } from '../../grammar/text-range.js';
+
 /** A place in a file as the user wrote it. Lines and columns start at 1. */
 export interface SourceLocation {
   readonly file: string;
   readonly line: number;
   readonly column: number;
-  /** The text of that line, for showing under a message. */
+  /** Where the text at fault ends: the place just after it. The same as the start where something is missing. */
+  readonly endLine?: number;
+  readonly endColumn?: number;
+  /** The text of the first line, for showing under a message. */
   readonly sourceLine: string;
   /** The `@#include` that brought the file in. */
   readonly includedFrom?: SourceLocation;
 }
 
-/** Text handed to a parser, with the way back from an offset in it to the user's file. */
+/** A place with its end, as all have that come from a text. */
+export interface SourceRange extends SourceLocation {
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** Text handed to a parser, with the way back from a part of it to the user's file. */
 export interface Source {
   readonly text: string;
-  locate(offset: number): SourceLocation;
+  /** Takes a syntax node. A bare offset is an empty range. */
+  locate(at: TextRange | number): SourceRange;
+}
+
+export function asRange(at: TextRange | number): TextRange {
+  return typeof at === 'number' ? { offset: at, end: at } : at;
 }
 
 /** A file's text as it stands, with `\n` line ends. */
@@ -25,13 +41,22 @@ export class SourceFile implements Source {
     private readonly includedFrom?: SourceLocation,
   ) {}
 
-  locate(offset: number): SourceLocation {
+  locate(at: TextRange | number): SourceRange {
+    const { offset, end } = asRange(at);
     const starts = (this.lineStarts ??= findLineStarts(this.text));
     const index = lastAtMost(starts, offset);
-    const end = index + 1 < starts.length ? starts[index + 1] - 1 : this.text.length;
-    const sourceLine = this.text.slice(starts[index], end);
+    const last = lastAtMost(starts, end);
+    const lineEnd = index + 1 < starts.length ? starts[index + 1] - 1 : this.text.length;
+    const sourceLine = this.text.slice(starts[index], lineEnd);
     const { file, includedFrom } = this;
-    const place = { file, line: index + 1, column: offset - starts[index] + 1, sourceLine };
+    const place = {
+      file,
+      line: index + 1,
+      column: offset - starts[index] + 1,
+      endLine: last + 1,
+      endColumn: end - starts[last] + 1,
+      sourceLine,
+    };
     return includedFrom ? { ...place, includedFrom } : place;
   }
 }

@@ -53,7 +53,7 @@ export function undefinedLine(model: Model, point: ModelPoint): InputError | und
     for (const { name } of targets) trace.assign(name, line?.value);
     if (line?.fault) {
       return new InputError(`steady_state_model gives ${targets[0].name} no real, finite value: ${line.fault}`, {
-        location: source.locate(targets[0].offset),
+        location: source.locate(targets[0]),
         hint: 'look at the parameters and the earlier lines that these values come from',
       });
     }

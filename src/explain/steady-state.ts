@@ -72,7 +72,7 @@ function notFiniteError(model: Model, point: ModelPoint): InputError {
 function closedFormHint(model: Model): string | undefined {
   const early = earlyUse(model);
   if (early)
-    return `steady_state_model uses ${early.name}${placeOf(model.written.source.locate(early.offset))} before it sets it`;
+    return `steady_state_model uses ${early.name}${placeOf(model.written.source.locate(early))} before it sets it`;
   const targets = closedFormTargets(model);
   const left = model.endogenous.slice(0, model.declaredCount).filter(({ name }) => !targets.has(name));
   return targets.size > 0 && left.length > 0

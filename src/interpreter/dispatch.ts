@@ -6,7 +6,7 @@ import { requireBalancedGrowth } from '../commands/explain/balanced-growth.js';
 import { undeclaredNames } from '../commands/explain/undeclared.js';
 import { COMMANDS } from '../commands/index.js';
 import { MODEL_KEYWORDS } from '../commands/setup/declarations.js';
-import { MOST_FAULTS, undeclaredName } from '../diagnostics/collect.js';
+import { MOST_FAULTS } from '../diagnostics/collect.js';
 import { SaddlepathError, UnsupportedError } from '../diagnostics/errors.js';
 import { defineModelFunctions } from '../dynare/functions/model-functions.js';
 import { carryOldOptions } from '../dynare/versions/old-options.js';
@@ -28,20 +28,20 @@ export function checkStatements(session: Session, isModelFaulty = false): Saddle
         action();
       } catch (error) {
         if (!(error instanceof SaddlepathError)) throw error;
-        error.location ??= session.locate(statement.offset);
+        error.location ??= session.locate(statement);
         errors.push(error);
       }
     };
     const command = COMMANDS.get(statement.keyword);
     if (!command) {
       errors.push(
-        new UnsupportedError(`${statement.keyword} is not supported`, { location: session.locate(statement.offset) }),
+        new UnsupportedError(`${statement.keyword} is not supported`, { location: session.locate(statement) }),
       );
       continue;
     }
     const before = errors.length;
     for (const option of namedOptions(command, statement.options)) {
-      const location = session.locate(option.name.offset);
+      const location = session.locate(option);
       attempt(() => readOption(command, option, location));
       const spec = optionSpec(command, option.name.text);
       if (spec?.support === 'no-effect' && spec.notice) {
@@ -54,7 +54,7 @@ export function checkStatements(session: Session, isModelFaulty = false): Saddle
     const isSound = errors.length === before && (!isModelFaulty || SELF_CONTAINED.has(statement.kind));
     const checked = errors.length;
     attempt(() => command.check?.(statement, session));
-    if (errors.slice(checked).some(undeclaredName)) {
+    if (errors.slice(checked).some(({ undeclaredName }) => undeclaredName)) {
       const all = undeclaredNames(statement, session);
       const first = errors[checked].location;
       if (all.some(({ location }) => location?.line === first?.line && location?.column === first?.column))

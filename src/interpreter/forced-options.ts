@@ -1,5 +1,6 @@
 import { parseOptionValue } from '../../grammar/mod/parse.js';
 import type { Option } from '../../grammar/mod/syntax-tree.js';
+import { rangeAt } from '../../grammar/text-range.js';
 import { optionSpec, readOption } from '../commands/core/command.js';
 import { COMMANDS } from '../commands/index.js';
 import { InputError, UsageError } from '../diagnostics/errors.js';
@@ -9,8 +10,10 @@ import { didYouMean } from '../diagnostics/nearest.js';
 export function parseForcedOption(text: string): Option {
   const [name, ...rest] = text.split('=').map((part) => part.trim());
   const written = rest.join('=');
-  const value = rest.length > 0 ? (parseOptionValue(written) ?? { text: written, offset: 0, quoted: true }) : undefined;
-  const option = { name: { text: name, offset: 0 }, value };
+  const nowhere = rangeAt(0);
+  const value =
+    rest.length > 0 ? (parseOptionValue(written) ?? { text: written, ...nowhere, quoted: true }) : undefined;
+  const option = { name: { text: name, ...nowhere }, value, ...nowhere };
   const commands = [...COMMANDS.values()];
   const takers = commands.filter((command) => optionSpec(command, name));
   if (takers.length === 0) {

@@ -56,7 +56,7 @@ export function loadWithFaults(
   engine: Engine,
   { path, source, flags }: ExpandedFile,
 ): { file: LoadedFile; faults: SaddlepathError[] } {
-  const { tree, problems } = parseMod(source.text, (name) => isFunction(engine, name));
+  const { tree, problems } = parseMod(source.text, { isFunction: (name) => isFunction(engine, name) });
   const faults = syntaxErrors(problems, source);
   if (tree.loss === 'rest') throwAll(faults);
   const { files } = engine.host;

@@ -1,4 +1,5 @@
 import type { ChainLink, Definition, Iteration, MacroExpression } from '../../grammar/macro/syntax-tree.js';
+import type { TextRange } from '../../grammar/text-range.js';
 import { InputError, SaddlepathError } from '../diagnostics/errors.js';
 import { didYouMean } from '../diagnostics/nearest.js';
 import type { Source } from '../diagnostics/source.js';
@@ -16,28 +17,28 @@ import {
   type MacroValue,
 } from './values.js';
 
-export interface UserFunction {
+export interface MacroFunction {
   readonly parameters: readonly string[];
   readonly body: MacroExpression;
   readonly source: Source;
 }
 
 /** Where an expression was written, and the arguments of the function that it belongs to, if any. */
-export interface Scope {
+export interface MacroScope {
   readonly source: Source;
   readonly locals?: Map<string, MacroValue>;
 }
 
 /** Gives an error its place unless something nearer to the cause already did. */
-export function placed(error: unknown, source: Source, offset: number): unknown {
-  if (error instanceof SaddlepathError) error.location ??= source.locate(offset);
+export function placed(error: unknown, source: Source, at: TextRange): unknown {
+  if (error instanceof SaddlepathError) error.location ??= source.locate(at);
   return error;
 }
 
 /** The macro variables and functions of one expansion, and the values of expressions among them. */
-export class Evaluator {
+export class MacroEvaluator {
   readonly variables = new Map<string, MacroValue>();
-  readonly functions = new Map<string, UserFunction>();
+  readonly functions = new Map<string, MacroFunction>();
   readonly budget = new Budget();
   private depth = 0;
 
@@ -50,38 +51,38 @@ export class Evaluator {
     else throw new InputError(`the macro function '${name}' needs '=' and a body`);
   }
 
-  evaluate(expression: MacroExpression, scope: Scope): MacroValue {
+  evaluate(expression: MacroExpression, scope: MacroScope): MacroValue {
     try {
       this.budget.spend(1);
       if (++this.depth > MAX_DEPTH) throw beyondLimit('macro operations and calls are nested', MAX_DEPTH, 'deep');
       return this.compute(expression, scope);
     } catch (error) {
-      throw placed(error, scope.source, expression.offset);
+      throw placed(error, scope.source, expression);
     } finally {
       this.depth--;
     }
   }
 
-  holds(condition: MacroExpression, scope: Scope): boolean {
+  holds(condition: MacroExpression, scope: MacroScope): boolean {
     const value = this.evaluate(condition, scope);
     try {
       return asCondition(value, 'a macro condition');
     } catch (error) {
-      throw placed(error, scope.source, condition.offset);
+      throw placed(error, scope.source, condition);
     }
   }
 
-  itemsOf({ collection }: Iteration, scope: Scope): readonly MacroValue[] {
+  itemsOf({ collection }: Iteration, scope: MacroScope): readonly MacroValue[] {
     return asItems(this.evaluate(collection, scope), 'what a macro loop runs over');
   }
 
   /** Binds a loop's names to an item and tests its `when`. As in Dynare, the names stay defined after the loop. */
-  admits({ names, condition }: Iteration, item: MacroValue, scope: Scope): boolean {
+  admits({ names, condition }: Iteration, item: MacroValue, scope: MacroScope): boolean {
     this.bind(names, item, scope);
     return !condition || this.holds(condition, scope);
   }
 
-  bind(names: readonly string[], item: MacroValue, scope: Scope): void {
+  bind(names: readonly string[], item: MacroValue, scope: MacroScope): void {
     this.budget.spend(names.length || 1);
     const variables = scope.locals ?? this.variables;
     if (names.length === 1) {
@@ -94,7 +95,7 @@ export class Evaluator {
     }
   }
 
-  private compute(node: MacroExpression, scope: Scope): MacroValue {
+  private compute(node: MacroExpression, scope: MacroScope): MacroValue {
     switch (node.kind) {
       case 'literal':
         return node.value;
@@ -124,7 +125,7 @@ export class Evaluator {
     }
   }
 
-  private evaluateAll(expressions: readonly MacroExpression[], scope: Scope): MacroValue[] {
+  private evaluateAll(expressions: readonly MacroExpression[], scope: MacroScope): MacroValue[] {
     return expressions.map((expression) => this.evaluate(expression, scope));
   }
 
@@ -133,7 +134,7 @@ export class Evaluator {
     return value;
   }
 
-  private lookUp(name: string, scope: Scope): MacroValue {
+  private lookUp(name: string, scope: MacroScope): MacroValue {
     const value = scope.locals?.get(name) ?? this.variables.get(name) ?? builtInConstant(name);
     if (value !== undefined) return value;
     const definition = `set it with '@#define ${name} = ...' or -D${name}=...`;
@@ -142,7 +143,8 @@ export class Evaluator {
     throw new InputError(`the macro variable '${name}' is not defined`, { hint });
   }
 
-  private applyLink(left: MacroValue, { operator, operand, offset }: ChainLink, scope: Scope): MacroValue {
+  private applyLink(left: MacroValue, link: ChainLink, scope: MacroScope): MacroValue {
+    const { operator, operand } = link;
     try {
       if (operator === '&&') return asCondition(left, "an operand of '&&'") && this.holds(operand, scope);
       if (operator === '||') return asCondition(left, "an operand of '||'") || this.holds(operand, scope);
@@ -152,11 +154,11 @@ export class Evaluator {
       const result = applyBinary(operator, left, right);
       return operator === '*' || operator === '^' ? this.charged(result) : result;
     } catch (error) {
-      throw placed(error, scope.source, offset);
+      throw placed(error, scope.source, link);
     }
   }
 
-  private comprehend(iteration: Iteration, result: MacroExpression | undefined, scope: Scope): MacroValue {
+  private comprehend(iteration: Iteration, result: MacroExpression | undefined, scope: MacroScope): MacroValue {
     const items: MacroValue[] = [];
     for (const item of this.itemsOf(iteration, scope)) {
       if (this.admits(iteration, item, scope)) items.push(result ? this.evaluate(result, scope) : item);
@@ -164,7 +166,8 @@ export class Evaluator {
     return arrayOf(items);
   }
 
-  private call({ name, args, offset }: MacroExpression & { kind: 'call' }, scope: Scope): MacroValue {
+  private call(node: MacroExpression & { kind: 'call' }, scope: MacroScope): MacroValue {
+    const { name, args } = node;
     const user = this.functions.get(name);
     if (!user) return this.callBuiltIn(name, args, scope);
     checkArity(name, [user.parameters.length], args.length);
@@ -173,12 +176,12 @@ export class Evaluator {
       return this.evaluate(user.body, { source: user.source, locals });
     } catch (error) {
       if (error instanceof SaddlepathError)
-        error.trail.push({ relation: 'called from', location: scope.source.locate(offset) });
+        error.trail.push({ relation: 'called from', location: scope.source.locate(node) });
       throw error;
     }
   }
 
-  private callBuiltIn(name: string, args: readonly MacroExpression[], scope: Scope): MacroValue {
+  private callBuiltIn(name: string, args: readonly MacroExpression[], scope: MacroScope): MacroValue {
     if (name.toLowerCase() === 'defined') {
       const [subject] = args;
       if (args.length !== 1 || subject.kind !== 'name') throw new InputError("'defined' takes one name");

@@ -1,9 +1,10 @@
 import { isInvalid, parseFragment } from '../../grammar/macro/parse-fragment.js';
 import { parseMacroFile } from '../../grammar/macro/parse.js';
 import type { Branch, MacroNode } from '../../grammar/macro/syntax-tree.js';
+import { type TextRange, rangeAt } from '../../grammar/text-range.js';
 import { InputError, syntaxErrors, throwAll } from '../diagnostics/errors.js';
 import { SourceFile, type Source } from '../diagnostics/source.js';
-import { Evaluator, placed } from './evaluator.js';
+import { MacroEvaluator, placed } from './evaluator.js';
 import { ExpansionWriter } from './expanded-source.js';
 import { builtInConstant } from './functions.js';
 import { unwrapLegacyRange } from './legacy-range.js';
@@ -31,7 +32,7 @@ export function expandMacros(file: SourceFile, options: MacroOptions): Source {
 }
 
 class Expander {
-  private readonly evaluator = new Evaluator();
+  private readonly evaluator = new MacroEvaluator();
   private readonly output = new ExpansionWriter();
   private readonly searchFolders: string[];
   private readonly trees = new Map<string, readonly MacroNode[]>();
@@ -57,7 +58,7 @@ class Expander {
     if (!parameters && value?.kind === 'name' && !this.evaluator.variables.has(value.name)) {
       this.evaluator.variables.set(name, builtInConstant(value.name) ?? value.name);
     } else {
-      this.run([{ kind: 'define', offset: 2, definition }], source);
+      this.run([{ kind: 'define', ...rangeAt(2, text.length), definition }], source);
     }
   }
 
@@ -78,7 +79,7 @@ class Expander {
         this.evaluator.budget.spend(1);
         this.execute(node, file);
       } catch (error) {
-        throw placed(error, file, node.offset);
+        throw placed(error, file, node);
       }
     }
     this.blockDepth--;
@@ -87,9 +88,9 @@ class Expander {
   private execute(node: MacroNode, file: SourceFile): void {
     switch (node.kind) {
       case 'text':
-        return this.output.copy(node.text, file, node.offset);
+        return this.output.copy(node.text, file, node);
       case 'substitution':
-        return this.output.generate(this.textOf(node, file), file, node.offset);
+        return this.output.generate(this.textOf(node, file), file, node);
       case 'define':
         return this.evaluator.define(node.definition, file);
       case 'if':
@@ -97,19 +98,19 @@ class Expander {
       case 'for':
         return this.loop(node, file);
       case 'include':
-        return this.include(this.pathOf(node, file), file, node.offset);
+        return this.include(this.pathOf(node, file), file, node);
       case 'includepath':
         this.searchFolders.push(this.pathOf(node, file));
         return;
       case 'echo':
-        return this.print(`@#echo (${file.file}:${file.locate(node.offset).line}): ${this.textOf(node, file)}\n`);
+        return this.print(`@#echo (${file.file}:${file.locate(node).line}): ${this.textOf(node, file)}\n`);
       case 'error':
         throw new InputError(`@#error: ${this.textOf(node, file)}`);
       case 'echomacrovars': {
         const { save, names } = node.listing;
         if (!save) return this.print(showDefinitions(this.evaluator, names));
-        const statements = saveDefinitions(this.evaluator, names, file.locate(node.offset).line);
-        return this.output.generate(statements, file, node.offset);
+        const statements = saveDefinitions(this.evaluator, names, file.locate(node).line);
+        return this.output.generate(statements, file, node);
       }
       case 'invalid':
         throw new InputError(node.message);
@@ -135,7 +136,10 @@ class Expander {
     if (!condition) return true;
     if (test === 'if' || condition.kind === 'invalid') return this.evaluator.holds(condition, { source });
     if (condition.kind !== 'name')
-      throw new InputError(`'@#${test}' takes one name`, { hint: "try '@#if defined(a) && defined(b)'" });
+      throw new InputError(`'@#${test}' takes one name`, {
+        location: source.locate(condition),
+        hint: "try '@#if defined(a) && defined(b)'",
+      });
     return this.evaluator.variables.has(condition.name) === (test === 'ifdef');
   }
 
@@ -151,7 +155,7 @@ class Expander {
     }
   }
 
-  private include(name: string, includer: SourceFile, offset: number): void {
+  private include(name: string, includer: SourceFile, directive: TextRange): void {
     if (this.includeDepth >= MAX_INCLUDE_DEPTH) {
       throw new InputError(`'@#include' is nested more than ${MAX_INCLUDE_DEPTH} deep`, {
         hint: `does '${name}' include itself?`,
@@ -164,11 +168,12 @@ class Expander {
       const hint = `searched ${['the working folder', ...folders].join(', ')}; add a folder with -I or '@#includepath'`;
       throw new InputError(`cannot find the included file '${name}'`, { hint });
     }
-    const file = new SourceFile(found.file, found.text, includer.locate(offset));
+    const file = new SourceFile(found.file, found.text, includer.locate(directive));
+    this.output.mark(includer, directive);
     this.evaluator.budget.spend(STEPS_PER_INPUT_OR_OUTPUT + folders.length + weightOf(file.text));
     this.includeDepth++;
     this.runFile(file);
     this.includeDepth--;
-    if (!this.output.atLineStart) this.output.generate('\n', file, file.text.length);
+    if (!this.output.atLineStart) this.output.generate('\n', file, rangeAt(file.text.length));
   }
 }

@@ -1,9 +1,9 @@
 /** What `@#echomacrovars` shows or saves. */
 import type { Iteration, MacroExpression } from '../../grammar/macro/syntax-tree.js';
-import type { Evaluator, UserFunction } from './evaluator.js';
+import type { MacroEvaluator, MacroFunction } from './evaluator.js';
 import { formatValue, weightOf, type MacroValue } from './values.js';
 
-export function showDefinitions(evaluator: Evaluator, names: readonly string[]): string {
+export function showDefinitions(evaluator: MacroEvaluator, names: readonly string[]): string {
   const variables = chosenVariables(evaluator, names).map(([name, value]) => `  ${name} = ${showValue(value)}\n`);
   const functions = chosen(evaluator.functions, names).map(([name, user]) => `  ${showFunction(name, user)}\n`);
   const section = (title: string, lines: string[]): string => (lines.length > 0 ? `${title}:\n${lines.join('')}` : '');
@@ -11,7 +11,7 @@ export function showDefinitions(evaluator: Evaluator, names: readonly string[]):
 }
 
 /** MATLAB statements that store the definitions under `options_.macrovars_line_LINE`. */
-export function saveDefinitions(evaluator: Evaluator, names: readonly string[], line: number): string {
+export function saveDefinitions(evaluator: MacroEvaluator, names: readonly string[], line: number): string {
   const assign = (field: string, value: MacroValue): string =>
     `options_.macrovars_line_${line}.${field} = ${matlabValue(value)};\n`;
   return [
@@ -20,7 +20,7 @@ export function saveDefinitions(evaluator: Evaluator, names: readonly string[], 
   ].join('');
 }
 
-function chosenVariables(evaluator: Evaluator, names: readonly string[]): [string, MacroValue][] {
+function chosenVariables(evaluator: MacroEvaluator, names: readonly string[]): [string, MacroValue][] {
   const variables = chosen(evaluator.variables, names);
   for (const [, value] of variables) evaluator.budget.spend(1 + weightOf(value));
   return variables;
@@ -44,7 +44,7 @@ function showValue(value: MacroValue): string {
   return value.kind === 'array' ? `[${inside}]` : `(${inside})`;
 }
 
-function showFunction(name: string, { parameters, body }: UserFunction): string {
+function showFunction(name: string, { parameters, body }: MacroFunction): string {
   return `${name}(${parameters.join(', ')}) = ${show(body)}`;
 }
 

@@ -144,7 +144,7 @@ export class Engine implements Machine {
     } catch (thrown) {
       const error = this.located(thrown);
       if (error instanceof SaddlepathError && site && site !== this.site) {
-        error.trail.push({ relation: 'called from', location: site.file.source.locate(site.offset) });
+        error.trail.push({ relation: 'called from', location: site.file.source.locate(site) });
       }
       throw error;
     } finally {
@@ -165,13 +165,13 @@ export class Engine implements Machine {
   }
 
   currentLocation(): SourceLocation | undefined {
-    return this.site?.file.source.locate(this.site.offset);
+    return this.site?.file.source.locate(this.site);
   }
 
   /** The running statement, then those that called it. */
   callStack(): SourceLocation[] {
     const sites = new Set([this.site, ...this.callSites.toReversed()]);
-    return [...sites].flatMap((site) => (site ? [site.file.source.locate(site.offset)] : []));
+    return [...sites].flatMap((site) => (site ? [site.file.source.locate(site)] : []));
   }
 
   /** The files of the running statement and of those that called it. */

@@ -42,10 +42,10 @@ export function buildModel(statements: readonly Statement[], options: BuildOptio
   if (draft.errors.length > 0) translateClosedForm(draft, steadyState);
   throwAll(draft.errors);
 
-  if (blocks.offset !== undefined) {
-    noteUnusedSymbols(draft, blocks.offset, planner?.objective);
-    checkEquationCount(draft, blocks.offset, !planner);
-    if (planner) checkFreedom(draft, blocks.offset);
+  if (blocks.opening) {
+    noteUnusedSymbols(draft, blocks.opening, planner?.objective);
+    checkEquationCount(draft, blocks.opening, !planner);
+    if (planner) checkFreedom(draft, blocks.opening);
   }
   const closedForm = steadyState.length > 0 ? translateClosedForm(draft, steadyState) : undefined;
 

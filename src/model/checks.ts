@@ -1,3 +1,4 @@
+import type { TextRange } from '../../grammar/text-range.js';
 import { InputError } from '../diagnostics/errors.js';
 import type { SourceLocation } from '../diagnostics/source.js';
 import type { Node } from '../symbolic/graph.js';
@@ -32,12 +33,12 @@ export function placedEquation(equations: readonly Equation[], row: number): str
 }
 
 /** Dynare 4 let a file declare what it never used. */
-export function noteUnusedSymbols(draft: Draft, offset: number, objective?: Node): void {
+export function noteUnusedSymbols(draft: Draft, block: TextRange, objective?: Node): void {
   const used = new Set(variablesOf(objective ? [objective, ...draft.sides()] : draft.sides()).map(symbolOf));
   const note = (unused: ModelSymbol[], consequence: string): void => {
     const names = listNames(unused.map((symbol) => symbol.name));
     if (names)
-      draft.context.warn(`no equation holds ${names}; ${consequence}`, unused[0].location ?? draft.locate(offset));
+      draft.context.warn(`no equation holds ${names}; ${consequence}`, unused[0].location ?? draft.locate(block));
   };
   note(
     draft.symbols.ofKind('exogenous').filter((symbol) => !used.has(symbol)),
@@ -51,12 +52,12 @@ export function noteUnusedSymbols(draft: Draft, offset: number, objective?: Node
 }
 
 /** With `isSquare` false, only the tags are counted. */
-export function checkEquationCount(draft: Draft, offset: number, isSquare = true): void {
+export function checkEquationCount(draft: Draft, block: TextRange, isSquare = true): void {
   const dynamicOnly = draft.equations.filter(({ tags }) => tags.has('dynamic')).length;
   if (dynamicOnly !== draft.staticOnly.length) {
     draft.fail(
       `${draft.staticOnly.length} equation(s) are tagged [static] but ${dynamicOnly} [dynamic]; they must be as many`,
-      offset,
+      block,
     );
   }
   const variables = draft.symbols.number('endogenous');
@@ -65,7 +66,7 @@ export function checkEquationCount(draft: Draft, offset: number, isSquare = true
   const extra = draft.auxiliary.length;
   const message = `the model has ${draft.equations.length - extra} equations for ${variables.length - extra} endogenous variables`;
   const hint = variables.length > draft.equations.length ? shortfall(draft, variables) : excess(draft, variables);
-  draft.errors.push(new InputError(message, { location: draft.locate(offset), hint }));
+  draft.errors.push(new InputError(message, { location: draft.locate(block), hint }));
 }
 
 function endogenousIn(nodes: readonly Node[]): number[] {

@@ -1,4 +1,5 @@
 import type { Assignment, Expression, Name } from '../../grammar/mod/syntax-tree.js';
+import type { TextRange } from '../../grammar/text-range.js';
 import type { Node } from '../symbolic/graph.js';
 import type { Draft } from './draft.js';
 import { KIND_NAMES, type ModelSymbol } from './symbols.js';
@@ -19,21 +20,21 @@ export function translateClosedForm(draft: Draft, lines: readonly Assignment[]):
 class ClosedFormTranslator extends Translator {
   readonly assigned = new Map<string, Node>();
 
-  assign({ targets, period, operator, value }: Assignment): void {
-    const [{ offset }] = targets;
+  assign(line: Assignment): void {
+    const { targets, period, operator, value } = line;
     if (period !== undefined || operator !== '=')
-      this.fail('a line of steady_state_model must be NAME = EXPRESSION', offset);
+      this.fail('a line of steady_state_model must be NAME = EXPRESSION', line);
     const nodes = targets.map((_, output) => {
       if (targets.length === 1) return this.translate(value);
       if (value.kind === 'call') return this.otherCall(value, output, targets.length);
-      return this.fail('only a function call can give several values', value.offset);
+      return this.fail('only a function call can give several values', value);
     });
     targets.forEach((target, k) => {
       const kind = this.draft.symbols.get(target.name)?.kind;
       if (kind === 'exogenous' || kind === 'deterministic') {
         this.draft.fail(
           `'${target.name}' is ${KIND_NAMES[kind]}, which steady_state_model cannot set`,
-          target.offset,
+          target,
           'set it in initval',
         );
       }
@@ -52,9 +53,10 @@ class ClosedFormTranslator extends Translator {
     return this.assigned.get(name) ?? (usable ? this.draft.graph.variable(symbol) : undefined);
   }
 
-  protected unknownName({ name, offset }: Name): Node {
+  protected unknownName(at: Name): Node {
+    const { name } = at;
     const hint = this.draft.symbols.suggest(name);
-    return this.fail(`'${name}' is neither declared nor set earlier in steady_state_model`, offset, hint);
+    return this.fail(`'${name}' is neither declared nor set earlier in steady_state_model`, at, hint);
   }
 
   protected otherCall({ name, args }: Extract<Expression, { kind: 'call' }>, output = 0, outputCount = 1): Node {
@@ -65,7 +67,7 @@ class ClosedFormTranslator extends Translator {
     );
   }
 
-  protected expectation(_lag: number, _operand: Node, offset: number): Node {
-    return this.fail('EXPECTATION cannot stand in steady_state_model', offset);
+  protected expectation(_lag: number, _operand: Node, at: TextRange): Node {
+    return this.fail('EXPECTATION cannot stand in steady_state_model', at);
   }
 }

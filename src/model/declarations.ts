@@ -1,10 +1,11 @@
 import { declarationsInModel } from '../../grammar/mod/on-the-fly.js';
-import type {
-  CommandStatement,
-  Declaration,
-  DeclarationKeyword,
-  DeclaredName,
-  Statement,
+import {
+  type CommandStatement,
+  type Declaration,
+  type DeclarationKeyword,
+  type DeclaredName,
+  type Statement,
+  nameRange,
 } from '../../grammar/mod/syntax-tree.js';
 import { didYouMean } from '../diagnostics/nearest.js';
 import type { Draft } from './draft.js';
@@ -42,32 +43,34 @@ function declare(draft: Draft, { keyword, names, options }: Declaration, warnIfR
   const kind = KINDS[keyword as DeclarationKeyword];
   const allowed = DECLARATION_OPTIONS[keyword as DeclarationKeyword] ?? [];
   for (const { name } of options.filter((option) => !allowed.includes(option.name.text.toLowerCase()))) {
-    draft.fail(`'${name.text}' is not an option of ${keyword}`, name.offset, didYouMean(name.text, allowed));
+    draft.fail(`'${name.text}' is not an option of ${keyword}`, name, didYouMean(name.text, allowed));
   }
   for (const declared of names) {
-    const { name, offset } = declared;
+    const { name } = declared;
+    const at = nameRange(declared);
     const earlier = draft.symbols.get(name);
     if (!earlier) addSymbol(draft, declared, kind);
-    else if (earlier.kind !== kind) draft.fail(`'${name}' is already declared as ${KIND_NAMES[earlier.kind]}`, offset);
-    else if (warnIfRepeated) draft.context.warn(`'${name}' is declared twice`, draft.locate(offset));
+    else if (earlier.kind !== kind) draft.fail(`'${name}' is already declared as ${KIND_NAMES[earlier.kind]}`, at);
+    else if (warnIfRepeated) draft.context.warn(`'${name}' is declared twice`, draft.locate(at));
   }
 }
 
-function addSymbol(draft: Draft, { name, offset, texName, attributes }: DeclaredName, kind: SymbolKind): void {
+function addSymbol(draft: Draft, declared: DeclaredName, kind: SymbolKind): void {
+  const { name, texName, attributes } = declared;
   const partitions = new Map<string, string>();
   for (const { name: key, value } of attributes) {
     if (value?.quoted) partitions.set(key.text, value.text);
-    else draft.fail(`after '${name}' a declaration takes only pairs such as long_name='...'`, key.offset);
+    else draft.fail(`after '${name}' a declaration takes only pairs such as long_name='...'`, key);
   }
   const longName = partitions.get('long_name');
   partitions.delete('long_name');
-  draft.symbols.add(name, kind, { texName, longName, partitions, location: draft.locate(offset) });
+  draft.symbols.add(name, kind, { texName, longName, partitions, location: draft.locate(nameRange(declared)) });
 }
 
 function applyCommand(draft: Draft, statement: CommandStatement): void {
-  const { keyword, args, options, offset } = statement;
+  const { keyword, args, options } = statement;
   const listed = (...kinds: SymbolKind[]): NonNullable<ReturnType<Draft['resolve']>>[] =>
-    args.flatMap((word) => draft.resolve(word.text, word.offset, ...kinds) ?? []);
+    args.flatMap((word) => draft.resolve(word.text, word, ...kinds) ?? []);
   if (keyword === 'predetermined_variables') {
     for (const symbol of listed('endogenous')) draft.predetermined.add(symbol);
   } else if (keyword === 'var_remove') {
@@ -75,24 +78,24 @@ function applyCommand(draft: Draft, statement: CommandStatement): void {
   } else if (keyword === 'change_type') {
     const kind = KINDS[options[0]?.name.text.toLowerCase() as DeclarationKeyword];
     if (!VARIABLE_KINDS.includes(kind))
-      return draft.fail('change_type needs var, varexo, varexo_det or parameters', offset);
+      return draft.fail('change_type needs var, varexo, varexo_det or parameters', statement);
     for (const symbol of listed(...VARIABLE_KINDS)) symbol.kind = kind;
   } else if (keyword === 'external_function') {
     declareExternalFunction(draft, statement);
   }
 }
 
-function declareExternalFunction(draft: Draft, { options, offset }: CommandStatement): void {
+function declareExternalFunction(draft: Draft, statement: CommandStatement): void {
   const known = ['name', 'nargs', 'first_deriv_provided', 'second_deriv_provided'];
   const given = new Map<string, string | true>();
-  for (const { name, value } of options) {
+  for (const { name, value } of statement.options) {
     if (known.includes(name.text.toLowerCase())) given.set(name.text.toLowerCase(), value?.text ?? true);
-    else draft.fail(`'${name.text}' is not an option of external_function`, name.offset, didYouMean(name.text, known));
+    else draft.fail(`'${name.text}' is not an option of external_function`, name, didYouMean(name.text, known));
   }
   const name = given.get('name');
   const argumentCount = Number(given.get('nargs') ?? 1);
-  if (typeof name !== 'string') return draft.fail('external_function needs the option name', offset);
-  if (!Number.isInteger(argumentCount)) return draft.fail('nargs must be a whole number', offset);
+  if (typeof name !== 'string') return draft.fail('external_function needs the option name', statement);
+  if (!Number.isInteger(argumentCount)) return draft.fail('nargs must be a whole number', statement);
   const derivatives = [given.get('first_deriv_provided'), given.get('second_deriv_provided')];
   draft.context.externals.declare({
     name,

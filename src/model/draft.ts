@@ -1,5 +1,6 @@
+import type { TextRange } from '../../grammar/text-range.js';
 import { MOST_FAULTS, faultKey } from '../diagnostics/collect.js';
-import { InputError, type SaddlepathError, throwAll } from '../diagnostics/errors.js';
+import { InputError, type SaddlepathError, notDeclared, throwAll } from '../diagnostics/errors.js';
 import type { Source, SourceLocation } from '../diagnostics/source.js';
 import { Graph, type Node, type Variable } from '../symbolic/graph.js';
 import { substitute, substitution } from '../symbolic/traverse.js';
@@ -35,12 +36,15 @@ export class Draft {
 
   constructor(readonly context: DraftContext) {}
 
-  locate(offset: number): SourceLocation {
-    return this.context.source.locate(offset);
+  locate(at: TextRange): SourceLocation {
+    return this.context.source.locate(at);
   }
 
-  fail(message: string, offset: number, hint?: string): void {
-    const error = new InputError(message, { location: this.locate(offset), hint });
+  fail(message: string, at: TextRange, hint?: string): void {
+    this.record(new InputError(message, { location: this.locate(at), hint }));
+  }
+
+  record(error: SaddlepathError): void {
     const key = faultKey(error);
     if (this.reported.has(key)) this.repeats++;
     else this.errors.push(error);
@@ -49,11 +53,11 @@ export class Draft {
   }
 
   /** The symbol of that name and of one of those kinds; otherwise a recorded fault. */
-  resolve(name: string, offset: number, ...kinds: SymbolKind[]): ModelSymbol | undefined {
+  resolve(name: string, at: TextRange, ...kinds: SymbolKind[]): ModelSymbol | undefined {
     const symbol = this.symbols.get(name);
     if (symbol && kinds.includes(symbol.kind)) return symbol;
-    if (symbol) this.fail(`'${name}' is ${KIND_NAMES[symbol.kind]}, not ${KIND_NAMES[kinds[0]]}`, offset);
-    else this.fail(`'${name}' is not declared`, offset, this.symbols.suggest(name, kinds));
+    if (symbol) this.fail(`'${name}' is ${KIND_NAMES[symbol.kind]}, not ${KIND_NAMES[kinds[0]]}`, at);
+    else this.record(notDeclared(name, { location: this.locate(at), hint: this.symbols.suggest(name, kinds) }));
     return undefined;
   }
 

@@ -5,6 +5,7 @@ import {
   type Statement,
   operandsOf,
 } from '../../grammar/mod/syntax-tree.js';
+import { type TextRange, rangeAt } from '../../grammar/text-range.js';
 import { didYouMean } from '../diagnostics/nearest.js';
 import { variablesOf } from '../symbolic/traverse.js';
 import type { Draft } from './draft.js';
@@ -38,8 +39,8 @@ export interface ModelBlocks {
   readonly options: ReadonlyMap<string, Option>;
   /** Variables whose equations were taken away. */
   readonly released: readonly ModelSymbol[];
-  /** Of the first block, if there is one. */
-  readonly offset?: number;
+  /** The keyword of the first block, if there is one. */
+  readonly opening?: TextRange;
 }
 
 /** The flag exclude_eqs or, with `isKept`, include_eqs: the equations whose `tag` has one of `values`. */
@@ -56,7 +57,7 @@ export function collectModelBlocks(
   selection?: EquationSelection,
 ): ModelBlocks {
   let items: ModelItem[] = [];
-  let offset: number | undefined;
+  let opening: TextRange | undefined;
   const options = new Map<string, Option>();
   const released: ModelSymbol[] = [];
   for (const statement of statements) {
@@ -69,28 +70,28 @@ export function collectModelBlocks(
     } else if (keyword === 'model' || keyword === 'model_options') {
       const known = [...MODEL_OPTIONS, ...MODEL_OPTIONS_WITHOUT_EFFECT];
       for (const option of statement.options) {
-        const { text, offset: at } = option.name;
+        const { text } = option.name;
         if (known.includes(text.toLowerCase())) options.set(text.toLowerCase(), option);
-        else draft.fail(`'${text}' is not an option of model`, at, didYouMean(text, known));
+        else draft.fail(`'${text}' is not an option of model`, option.name, didYouMean(text, known));
       }
     }
     if (statement.kind !== 'equations') continue;
     items = items.concat(statement.lines);
-    offset ??= statement.offset;
+    opening ??= rangeAt(statement.offset, keyword.length);
   }
-  const excluded = selection ? excludedBy(draft, items, selection, offset ?? 0) : [];
+  const excluded = selection ? excludedBy(draft, items, selection, opening ?? rangeAt(0)) : [];
   released.push(...excluded.flatMap((item) => determinedVariable(draft, item) ?? []));
-  return { items: items.filter((item) => !excluded.includes(item)), options, released, offset };
+  return { items: items.filter((item) => !excluded.includes(item)), options, released, opening };
 }
 
 function excludedBy(
   draft: Draft,
   items: readonly ModelItem[],
   { tag, values, isKept }: EquationSelection,
-  offset: number,
+  at: TextRange,
 ): ModelItem[] {
   const named = values.flatMap((text) =>
-    selected(draft, items, { name: { text: tag, offset }, value: { text, offset } }),
+    selected(draft, items, { name: { text: tag, ...at }, value: { text, ...at }, ...at }),
   );
   return items.filter((item) => item.kind === 'equation' && named.includes(item) !== isKept);
 }
@@ -102,10 +103,11 @@ function tagsOf(item: ModelItem): Map<string, string> {
   return new Map(tags.map((tag) => [key(tag), tag.value?.text ?? '']));
 }
 
-function selected(draft: Draft, items: readonly ModelItem[], { name, value }: Option): ModelItem[] {
+function selected(draft: Draft, items: readonly ModelItem[], selector: Option): ModelItem[] {
+  const { name, value } = selector;
   const [tag, wanted] = value ? [name.text, value.text] : ['name', name.text];
   const found = items.filter((item) => tagsOf(item).get(tag) === wanted);
-  if (found.length === 0) draft.fail(`no equation has the tag ${tag}='${wanted}'`, name.offset);
+  if (found.length === 0) draft.fail(`no equation has the tag ${tag}='${wanted}'`, selector);
   return found;
 }
 
@@ -116,12 +118,9 @@ function determinedVariable(draft: Draft, item: ModelItem): ModelSymbol | undefi
       : operandsOf(node).flatMap(variablesIn);
   const onLeft = [...new Set(item.kind === 'equation' ? variablesIn(item.left) : [])];
   const name = tagsOf(item).get('endogenous') ?? (onLeft.length === 1 ? onLeft[0] : undefined);
-  if (name !== undefined) return draft.resolve(name, item.offset, 'endogenous');
-  draft.fail(
-    'it is not clear which variable goes with this removed equation',
-    item.offset,
-    "tag it with [endogenous='NAME']",
-  );
+  const at = item.kind === 'equation' ? item.formula : item;
+  if (name !== undefined) return draft.resolve(name, at, 'endogenous');
+  draft.fail('it is not clear which variable goes with this removed equation', at, "tag it with [endogenous='NAME']");
   return undefined;
 }
 
@@ -130,13 +129,13 @@ export function translateEquations(draft: Draft, blocks: ModelBlocks, translator
   const equations: Equation[] = [];
   for (const item of blocks.items) {
     if (item.kind === 'local') {
-      translator.defineLocal(item, item.value);
+      translator.defineLocal(item.target, item.value);
       continue;
     }
     const known = draft.errors.length;
     const left = translator.translate(item.left);
     const right = item.right ? translator.translate(item.right) : draft.graph.zero;
-    const equation = { left, right, tags: tagsOf(item), location: draft.locate(item.offset) };
+    const equation = { left, right, tags: tagsOf(item), location: draft.locate(item.formula) };
     for (const error of draft.errors.slice(known)) error.equation = equation.tags.get('name');
     (equation.tags.has('static') ? draft.staticOnly : equations).push(equation);
   }

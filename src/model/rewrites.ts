@@ -75,7 +75,7 @@ export function takeLogarithms(draft: Draft, statements: readonly Statement[]): 
 /** `differentiate_forward_vars`: x(t+1) becomes x(t) + d(t+1), where d(t) = x(t) - x(t-1). */
 export function differenceForwardVariables(draft: Draft, { value }: Option): void {
   const { graph } = draft;
-  const listed = value && (value.items ?? [value]).map((word) => draft.resolve(word.text, word.offset, 'endogenous'));
+  const listed = value && (value.items ?? [value]).map((word) => draft.resolve(word.text, word, 'endogenous'));
   const differences = new Map<Variable, Node>();
   for (const variable of variablesOf(draft.sides())) {
     const symbol = symbolOf(variable);

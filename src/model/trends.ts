@@ -26,8 +26,10 @@ export function removeTrends(
   const { graph } = draft;
   const trends = readTrends(draft, statements, translator);
   if (trends.size === 0 || draft.errors.length > 0) return [];
-  if (draft.auxiliary.length > 0)
-    throw new UnsupportedError('EXPECTATION in a model with trend variables is not supported');
+  if (draft.auxiliary.length > 0) {
+    const [{ location }] = trends.keys();
+    throw new UnsupportedError('EXPECTATION in a model with trend variables is not supported', { location });
+  }
 
   // A deflator may hold variables that were declared earlier and have deflators of their own.
   for (const [symbol, { node, additive }] of [...trends].reverse()) {
@@ -63,7 +65,7 @@ function readTrends(
     const option = statement.options.find(({ name }) => /deflator|growth_factor/i.test(name.text));
     if (!option?.value) {
       if (option || statement.keyword.endsWith('trend_var'))
-        draft.fail('this declaration lacks its growth factor or deflator', statement.offset);
+        draft.fail('this declaration lacks its growth factor or deflator', statement);
       continue;
     }
     const { tree, problems } = parseWordAsExpression(option.value);

@@ -53,7 +53,7 @@ test('a function of the user is no misspelt command', () => {
 test('an error shows its line, a caret, the tag and a hint', () => {
   expect(checked({ '^alpha': '^alpah' }).full).toBe(`m.mod:12:18: error: 'alpah' is not declared
     y = exp(a)*k(-1)^alpah;
-                     ^
+                     ^~~~~
   in the equation [output]
   hint: did you mean 'alpha'?
 `);

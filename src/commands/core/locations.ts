@@ -13,7 +13,7 @@ export function parameterLocation(
     .flatMap((statement) => (statement.kind === 'rows' && keywords.includes(statement.keyword) ? statement.lines : []))
     .filter((line) => line.names.length === names.length && line.names.every(({ name }) => names.includes(name)))
     .at(-1);
-  return row && session.locate(row.names[0].offset);
+  return row && session.locate(row.names[0]);
 }
 
 /** Where varobs lists a variable. */
@@ -21,5 +21,5 @@ export function observableLocation(session: Session, name: string): SourceLocati
   const word = session.file.statements
     .flatMap((statement) => (statement.kind === 'command' && statement.keyword === 'varobs' ? statement.args : []))
     .find(({ text }) => text === name);
-  return word && session.locate(word.offset);
+  return word && session.locate(word);
 }

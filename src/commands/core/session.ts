@@ -1,5 +1,6 @@
 import type { Expression, Name, Option, Statement, Word } from '../../../grammar/mod/syntax-tree.js';
-import { InputError, SaddlepathError } from '../../diagnostics/errors.js';
+import type { TextRange } from '../../../grammar/text-range.js';
+import { InputError, SaddlepathError, notDeclared } from '../../diagnostics/errors.js';
 import type { Source, SourceLocation } from '../../diagnostics/source.js';
 import { carryOldOptions } from '../../dynare/versions/old-options.js';
 import type { DynareGlobals } from '../../dynare/workspace/globals.js';
@@ -83,13 +84,18 @@ export class Session implements DynareGlobals, Display {
     this.settings.onResult?.({ kind, value } as PublishedResult, this);
   }
 
-  locate(offset: number): SourceLocation {
-    return this.file.source.locate(offset);
+  locate(at: TextRange | number): SourceLocation {
+    return this.file.source.locate(at);
   }
 
   /** An error to throw about a part of a statement. */
-  fault(message: string, at: { readonly offset: number }, hint?: string): InputError {
-    return new InputError(message, { location: this.locate(at.offset), hint });
+  fault(message: string, at: TextRange, hint?: string): InputError {
+    return new InputError(message, { location: this.locate(at), hint });
+  }
+
+  /** An error to throw about an unknown name, with the nearest one of `kinds` as its hint. */
+  undeclared(name: string, at?: TextRange, kinds?: readonly SymbolKind[]): InputError {
+    return notDeclared(name, { location: at && this.locate(at), hint: this.model.symbols.suggest(name, kinds) });
   }
 
   /** The symbol that a name in a statement, or a text from the workspace, stands for. It must be of one of `kinds`. */
@@ -97,14 +103,12 @@ export class Session implements DynareGlobals, Display {
     const name = typeof at === 'string' ? at : 'name' in at ? at.name : at.text;
     const symbol = this.model.symbols.get(name);
     if (symbol && kinds.includes(symbol.kind)) return symbol;
+    const range = typeof at === 'string' ? undefined : at;
+    if (!symbol) throw this.undeclared(name, range, kinds);
     const wanted = kinds.map((kind) => KIND_NAMES[kind]).join(' or ');
-    throw new InputError(
-      symbol ? `'${name}' is ${KIND_NAMES[symbol.kind]}, not ${wanted}` : `'${name}' is not declared`,
-      {
-        location: typeof at === 'string' ? undefined : this.locate(at.offset),
-        hint: symbol ? undefined : this.model.symbols.suggest(name, kinds),
-      },
-    );
+    throw new InputError(`'${name}' is ${KIND_NAMES[symbol.kind]}, not ${wanted}`, {
+      location: range && this.locate(range),
+    });
   }
 
   /** An expression outside the model: parameters and variables have their present values, other names are MATLAB's. */
@@ -127,11 +131,11 @@ export class Session implements DynareGlobals, Display {
   }
 
   /** Runs `action`, and places an error from it at a part of the statement, unless it arose in another file. */
-  at<T>({ offset }: { readonly offset: number }, action: () => T): T {
+  at<T>(part: TextRange, action: () => T): T {
     try {
       return action();
     } catch (error) {
-      if (error instanceof SaddlepathError && error.trail.length === 0) error.location = this.locate(offset);
+      if (error instanceof SaddlepathError && error.trail.length === 0) error.location = this.locate(part);
       throw error;
     }
   }

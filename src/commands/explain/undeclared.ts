@@ -11,13 +11,15 @@ export function undeclaredNames(statement: Statement, session: Session): Saddlep
   return listedNames(statement)
     .filter(({ name }) => !symbols.get(name) && !others.includes(name))
     .slice(0, MOST_FAULTS)
-    .map(({ name, offset }) => session.fault(`'${name}' is not declared`, { offset }, symbols.suggest(name)));
+    .map((at) => session.undeclared(at.name, at));
 }
 
 function listedNames(statement: Statement): readonly Name[] {
   switch (statement.kind) {
     case 'command':
-      return statement.args.flatMap(({ text, offset }) => (/^[A-Za-z_]\w*$/.test(text) ? { name: text, offset } : []));
+      return statement.args.flatMap(({ text, offset, end }) =>
+        /^[A-Za-z_]\w*$/.test(text) ? { name: text, offset, end } : [],
+      );
     case 'shocks':
       return statement.lines.flatMap((line) => ('names' in line ? line.names : []));
     case 'rows':

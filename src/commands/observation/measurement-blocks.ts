@@ -1,5 +1,6 @@
 /** observation_trends and filter_initial_state. Their expressions follow the parameters, so they are compiled. */
 import type { Assignment, Entry, Expression, Name } from '../../../grammar/mod/syntax-tree.js';
+import type { TextRange } from '../../../grammar/text-range.js';
 import { UnsupportedError } from '../../diagnostics/errors.js';
 import { VALUE_FIELDS } from '../../dynare/workspace/to-matlab.js';
 import type { MeasurementSetup, PointFunction } from '../../estimation/likelihood/measurement.js';
@@ -16,8 +17,8 @@ class SteadyTranslator extends Translator<Pick<Draft, 'graph' | 'fail'>> {
   constructor(private readonly session: Session) {
     super({
       graph: session.model.graph,
-      fail(message, offset, hint) {
-        throw session.fault(message, { offset }, hint);
+      fail(message, at, hint) {
+        throw session.fault(message, at, hint);
       },
     });
   }
@@ -35,14 +36,14 @@ class SteadyTranslator extends Translator<Pick<Draft, 'graph' | 'fail'>> {
     return this.draft.graph.constant(this.session.number({ ...name, kind: 'name' }));
   }
 
-  protected otherCall({ name, offset }: Name): Node {
-    throw new UnsupportedError(`the function ${name} is not supported in this block`, {
-      location: this.session.locate(offset),
+  protected otherCall(call: Name): Node {
+    throw new UnsupportedError(`the function ${call.name} is not supported in this block`, {
+      location: this.session.locate(call),
     });
   }
 
-  protected expectation(_lag: number, _operand: Node, offset: number): Node {
-    return this.fail('EXPECTATION cannot stand in this block', offset);
+  protected expectation(_lag: number, _operand: Node, at: TextRange): Node {
+    return this.fail('EXPECTATION cannot stand in this block', at);
   }
 }
 

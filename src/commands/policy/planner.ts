@@ -57,7 +57,9 @@ function defaultDiscount({ keyword }: CommandStatement, session: Session, discou
 export function statePolicy(statement: CommandStatement, session: Session): void {
   const { discount, commitment } = session.model.policy as Policy;
   const forced = session.settings.forcedOptions.findLast(({ name }) => name.text.toLowerCase() === 'planner_discount');
-  const word = forced?.value ? { ...forced.value, offset: statement.offset } : written(statement, 'planner_discount');
+  const word = forced?.value
+    ? { ...forced.value, offset: statement.offset, end: statement.end }
+    : written(statement, 'planner_discount');
   const value = word ? session.number(expressionOf(word, session)) : defaultDiscount(statement, session, discount);
   // Under commitment the conditions divide by it.
   if (!(value < Infinity && (commitment ? value > 0 : value >= 0)))

@@ -1,5 +1,6 @@
 /** The epilogue block: series that `FILE.epilogue_dynamic(params, ds)` and `FILE.epilogue_static` add to a dseries. */
 import type { Assignment, Name } from '../../../grammar/mod/syntax-tree.js';
+import type { TextRange } from '../../../grammar/text-range.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { Dseries } from '../../dynare/series/index.js';
 import { type TimeSeries, lengthOf, namedVariable, variableNamed } from '../../dynare/series/time-series.js';
@@ -25,18 +26,19 @@ class EpilogueTranslator extends Translator<Pick<Draft, 'graph' | 'fail'>> {
   constructor(private readonly session: Session) {
     super({
       graph: new Graph(),
-      fail(message, offset, hint) {
-        throw session.fault(message, { offset }, hint);
+      fail(message, at, hint) {
+        throw session.fault(message, at, hint);
       },
     });
     const { endogenous, exogenous, deterministic, parameters } = session.model;
     for (const { name } of [...endogenous, ...exogenous, ...deterministic, ...parameters]) this.declare(name);
   }
 
-  define({ targets: [{ name, offset }, ...others], period, operator, value }: Assignment): Definition {
+  define({ targets: [at, ...others], period, operator, value }: Assignment): Definition {
+    const { name } = at;
     if (others.length > 0 || period !== undefined || operator !== '=')
-      this.fail('a line of epilogue must be NAME = EXPRESSION', offset);
-    if (this.isKnown(name)) this.fail(`'${name}' is declared already, so epilogue cannot define it`, offset);
+      this.fail('a line of epilogue must be NAME = EXPRESSION', at);
+    if (this.isKnown(name)) this.fail(`'${name}' is declared already, so epilogue cannot define it`, at);
     this.declare(name);
     return { name, value: this.translate(value) };
   }
@@ -54,18 +56,18 @@ class EpilogueTranslator extends Translator<Pick<Draft, 'graph' | 'fail'>> {
     return quantity && this.draft.graph.variable(quantity, lag);
   }
 
-  protected unknownName({ name, offset }: Name): Node {
-    return this.fail(`'${name}' is not declared`, offset, this.session.model.symbols.suggest(name));
+  protected unknownName(at: Name): Node {
+    throw this.session.undeclared(at.name, at);
   }
 
-  protected otherCall({ name, offset }: Name): Node {
-    throw new UnsupportedError(`'${name}' is no declared name, and no function that epilogue supports`, {
-      location: this.session.locate(offset),
+  protected otherCall(call: Name): Node {
+    throw new UnsupportedError(`'${call.name}' is no declared name, and no function that epilogue supports`, {
+      location: this.session.locate(call),
     });
   }
 
-  protected expectation(_lag: number, _operand: Node, offset: number): Node {
-    return this.fail('EXPECTATION cannot stand in epilogue', offset);
+  protected expectation(_lag: number, _operand: Node, at: TextRange): Node {
+    return this.fail('EXPECTATION cannot stand in epilogue', at);
   }
 }
 

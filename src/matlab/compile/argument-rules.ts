@@ -34,12 +34,14 @@ function fitted(value: Value, size: readonly number[], label: string, runtime: R
 }
 
 /** A check that is only named is called with the argument. */
-function callOf(check: Expression, { name, field, offset }: ArgumentRule): Expression {
+function callOf(check: Expression, { name, field, offset, end }: ArgumentRule): Expression {
   if (check.kind !== 'name') return check;
-  const holder: Expression = { kind: 'name', name, offset };
+  const holder: Expression = { kind: 'name', name, offset, end };
   const argument: Expression =
-    field === undefined ? holder : { kind: 'access', base: holder, steps: [{ kind: 'field', name: field }], offset };
-  return { kind: 'access', base: check, steps: [{ kind: 'paren', args: [argument] }], offset };
+    field === undefined
+      ? holder
+      : { kind: 'access', base: holder, steps: [{ kind: 'field', name: field, offset, end }], offset, end };
+  return { kind: 'access', base: check, steps: [{ kind: 'paren', args: [argument], offset, end }], offset, end };
 }
 
 function compileRule(rule: ArgumentRule, compiler: Compiler): CompiledCode {

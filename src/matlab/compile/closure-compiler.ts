@@ -1,5 +1,6 @@
 /** Joins the parts of the compiler, which know each other only through the Compiler interface. */
 import type { Block, Expression } from '../../../grammar/matlab/syntax-tree.js';
+import type { TextRange } from '../../../grammar/text-range.js';
 import type { CompiledCode, VariableScope } from '../frame.js';
 import type { CodeFile, Site } from '../functions/callable.js';
 import type { Machine } from '../machine.js';
@@ -28,8 +29,8 @@ export class ClosureCompiler implements Compiler {
     return compileBlock(block, this);
   }
 
-  siteAt(offset: number): Site | undefined {
-    return this.isEval ? undefined : { file: this.file, offset };
+  siteAt({ offset, end }: TextRange): Site | undefined {
+    return this.isEval ? undefined : { file: this.file, offset, end };
   }
 
   forScope(scope: VariableScope): Compiler {

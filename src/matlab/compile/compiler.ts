@@ -1,5 +1,6 @@
 /** MATLAB code is compiled to closures over a Frame. No JavaScript text is ever made from it. */
 import type { Block, Expression } from '../../../grammar/matlab/syntax-tree.js';
+import type { TextRange } from '../../../grammar/text-range.js';
 import type { CompiledCode, Frame, VariableScope } from '../frame.js';
 import type { Callable, CodeFile, CallOutcome, Site } from '../functions/callable.js';
 import type { Machine } from '../machine.js';
@@ -33,7 +34,7 @@ export interface Compiler {
   producer(node: Expression): Producer;
   block(block: Block): CompiledCode;
   /** Undefined in the text of an `eval`. */
-  siteAt(offset: number): Site | undefined;
+  siteAt(range: TextRange): Site | undefined;
   /** For the body of an anonymous function, which has variables of its own. */
   forScope(scope: VariableScope): Compiler;
   /** For a text that the running statement gives to `eval`. */

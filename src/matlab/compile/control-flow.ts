@@ -1,5 +1,6 @@
 /** Compiles branches, loops and the handling of errors. */
-import type { StatementOf } from '../../../grammar/matlab/syntax-tree.js';
+import { type StatementOf, headOf } from '../../../grammar/matlab/syntax-tree.js';
+import type { TextRange } from '../../../grammar/text-range.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { isEqual } from '../arrays/equality.js';
 import { elementAt, indexArray } from '../arrays/indexing.js';
@@ -13,10 +14,10 @@ import { Cell, MatlabObject, type Value } from '../values.js';
 import type { Compiler } from './compiler.js';
 import { compileCondition } from './operators.js';
 
-/** Marks `offset` as the running place before `code` runs. */
-function at<Result>(offset: number, compiler: Compiler, code: (frame: Frame) => Result): (frame: Frame) => Result {
+/** Marks `range` as the running place before `code` runs. */
+function at<Result>(range: TextRange, compiler: Compiler, code: (frame: Frame) => Result): (frame: Frame) => Result {
   const { engine } = compiler;
-  const site = compiler.siteAt(offset);
+  const site = compiler.siteAt(range);
   if (!site) return code;
   return (frame) => {
     engine.site = site;
@@ -25,7 +26,7 @@ function at<Result>(offset: number, compiler: Compiler, code: (frame: Frame) => 
 }
 
 export function compileIf({ clauses, otherwise }: StatementOf<'if'>, compiler: Compiler): CompiledCode {
-  const tests = clauses.map(({ offset, test }) => at(offset, compiler, compileCondition(test, compiler)));
+  const tests = clauses.map((clause) => at(headOf(clause), compiler, compileCondition(clause.test, compiler)));
   const bodies = clauses.map(({ body }) => compiler.block(body));
   const fallback = compiler.block(otherwise);
   return (frame) => {
@@ -46,7 +47,7 @@ export function compileSwitch(
   compiler: Compiler,
 ): CompiledCode {
   const evaluate = compiler.expression(subject);
-  const labels = clauses.map(({ offset, test }) => at(offset, compiler, compiler.expression(test)));
+  const labels = clauses.map((clause) => at(headOf(clause), compiler, compiler.expression(clause.test)));
   const bodies = clauses.map(({ body }) => compiler.block(body));
   const fallback = compiler.block(otherwise);
   return (frame) => {
@@ -104,7 +105,7 @@ export function compileFor({ variable, values, body }: StatementOf<'for'>, compi
 
 /** `while test ... end`, and Octave's `do ... until test`. */
 export function compileWhile({ kind, test, body }: StatementOf<'while' | 'do'>, compiler: Compiler): CompiledCode {
-  const holds = at(test.offset, compiler, compileCondition(test, compiler));
+  const holds = at(test, compiler, compileCondition(test, compiler));
   const run = compiler.block(body);
   const goesOnIf = kind === 'while';
   return (frame) => {

@@ -1,5 +1,5 @@
 /** Compiles statements and blocks of them. */
-import type { Block, Statement, StatementOf } from '../../../grammar/matlab/syntax-tree.js';
+import { type Block, type Statement, type StatementOf, headOf } from '../../../grammar/matlab/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { EMPTY } from '../convert.js';
 import { showVariable } from '../display/display.js';
@@ -100,7 +100,7 @@ export function compileBlock(block: Block, compiler: Compiler): CompiledCode {
   const { engine } = compiler;
   const statements = block.map((statement) => compileStatement(statement, compiler));
   if (compiler.isEval && statements.length === 1) return statements[0];
-  const sites = block.map(({ offset }) => compiler.siteAt(offset));
+  const sites = block.map((statement) => compiler.siteAt(headOf(statement)));
   return (frame) => {
     for (let i = 0; i < statements.length; i++) {
       engine.site = sites[i] ?? engine.site;

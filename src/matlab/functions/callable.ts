@@ -1,4 +1,5 @@
 import type { Program } from '../../../grammar/matlab/syntax-tree.js';
+import type { TextRange } from '../../../grammar/text-range.js';
 import { InputError } from '../../diagnostics/errors.js';
 import type { Source } from '../../diagnostics/source.js';
 import type { Value } from '../values.js';
@@ -42,7 +43,6 @@ export interface CodeFile {
 }
 
 /** A statement, for errors and warnings. */
-export interface Site {
+export interface Site extends TextRange {
   readonly file: CodeFile;
-  readonly offset: number;
 }

@@ -1,5 +1,6 @@
 /** Reads the planner's problem from a file's statements. */
 import type { Statement } from '../../../grammar/mod/syntax-tree.js';
+import type { TextRange } from '../../../grammar/text-range.js';
 import { UnsupportedError } from '../../diagnostics/errors.js';
 import type { Node } from '../../symbolic/graph.js';
 import { variablesOf } from '../../symbolic/traverse.js';
@@ -27,10 +28,10 @@ export function readPlannerProblem(
   const [first] = commands;
   const regime = REGIMES.get(first.keyword)!;
   const rival = commands.find(({ keyword }) => REGIMES.get(keyword) !== regime);
-  if (rival) draft.fail(`${rival.keyword} and ${first.keyword} cannot stand in one file`, rival.offset);
+  if (rival) draft.fail(`${rival.keyword} and ${first.keyword} cannot stand in one file`, rival);
   if (regime === 'discretion' && draft.symbols.ofKind('deterministic').length > 0)
     throw new UnsupportedError('varexo_det with discretionary_policy is not supported', {
-      location: draft.locate(first.offset),
+      location: draft.locate(first),
     });
   const discount = declareDiscount(draft, commands);
   const objective = readObjective(draft, statements, translator, first);
@@ -38,7 +39,7 @@ export function readPlannerProblem(
 }
 
 function declareDiscount(draft: Draft, commands: readonly Statement[]): ModelSymbol | undefined {
-  if (draft.symbols.get(DISCOUNT_FACTOR)) return draft.resolve(DISCOUNT_FACTOR, commands[0].offset, 'parameter');
+  if (draft.symbols.get(DISCOUNT_FACTOR)) return draft.resolve(DISCOUNT_FACTOR, commands[0], 'parameter');
   const named = commands
     .flatMap(({ options }) => options)
     .find(({ name }) => name.text.toLowerCase() === 'planner_discount_latex_name');
@@ -52,9 +53,9 @@ function readObjective(
   command: Statement,
 ): Node | undefined {
   const [statement, second] = statements.filter(({ keyword }) => keyword === 'planner_objective');
-  if (second) draft.fail('a file may have only one planner_objective', second.offset);
+  if (second) draft.fail('a file may have only one planner_objective', second);
   if (statement?.kind !== 'expression') {
-    draft.fail(`${command.keyword} needs a planner_objective`, command.offset);
+    draft.fail(`${command.keyword} needs a planner_objective`, command);
     return undefined;
   }
   const objective = translator.translateUnshifted(statement.rows[0][0]);
@@ -63,7 +64,7 @@ function readObjective(
     if (kind === 'endogenous' && variable.lag === 0) continue;
     draft.fail(
       `planner_objective may hold only endogenous variables of the present period, and '${name}' stands otherwise`,
-      statement.offset,
+      statement,
       'define a variable for that term in the model block',
     );
   }
@@ -71,13 +72,13 @@ function readObjective(
 }
 
 /** The planner needs something to choose. */
-export function checkFreedom(draft: Draft, offset: number): void {
+export function checkFreedom(draft: Draft, block: TextRange): void {
   const variables = draft.symbols.ofKind('endogenous').length - draft.auxiliary.length;
   const equations = draft.equations.length - draft.auxiliary.length;
   if (equations < variables) return;
   draft.fail(
     `the model has ${equations} equations for ${variables} endogenous variables, which leaves the planner no choice`,
-    offset,
+    block,
     'under optimal policy, leave out the rule of each instrument',
   );
 }

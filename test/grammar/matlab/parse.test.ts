@@ -14,10 +14,10 @@ test("the grammar passes Chevrotain's own checks", () => {
 
 test('an embedded statement stands inside a loop', () => {
   const text = "for k = 1:2\n  simul(a='; x = 1;\nend";
-  const { tree, problems } = parseMatlab(text, [{ start: 14, end: 24, payload: 'mine' }]);
+  const { tree, problems } = parseMatlab(text, [{ offset: 14, end: 24 }]);
   expect(problems).toEqual([]);
   expect(tree.body).toMatchObject([
-    { kind: 'for', body: [{ kind: 'embedded', payload: 'mine' }, { kind: 'assignment' }] },
+    { kind: 'for', body: [{ kind: 'embedded', payload: { offset: 14 }, end: 24 }, { kind: 'assignment' }] },
   ]);
 });
 

@@ -4,6 +4,7 @@ import { checksum } from '../../../estimation/chains/segment.js';
 import { describeParameter, parameterLabel } from '../../../estimation/posterior/parameter.js';
 import { toVector } from '../../../matlab/convert.js';
 import { listNames } from '../../../model/checks.js';
+import { writtenContent } from '../../../model/written-content.js';
 import type { EstimationRun } from '../run.js';
 import type { Chains } from './folders.js';
 
@@ -23,10 +24,8 @@ function textChecksum(text: string): string {
 export function identityOf(run: EstimationRun, reference: Float64Array): Map<string, string> {
   const { session, sample, parameters, posterior, likelihood } = run;
   const { model, options } = session;
-  const { items, steadyState } = model.written;
-  const withoutPlaces = (key: string, value: unknown): unknown => (key === 'offset' ? undefined : value);
   const identity = new Map([
-    ["the model's equations", textChecksum(JSON.stringify({ items, steadyState }, withoutPlaces))],
+    ["the model's equations", textChecksum(writtenContent(model.written))],
     ['the observed variables', sample.observables.map((index) => model.endogenous[index].name).join(' ')],
     ['the data', `${sample.periodCount} periods, ${checksum(sample.values)}`],
   ]);

@@ -1,0 +1,25 @@
+import type { IToken } from 'chevrotain';
+
+/** A stretch of the text that was parsed: from `offset` up to, and without, `end`. Every syntax node is one. */
+export interface TextRange {
+  readonly offset: number;
+  readonly end: number;
+}
+
+export function rangeAt(offset: number, length = 0): TextRange {
+  return { offset, end: offset + length };
+}
+
+/** From the start of `first` to the end of `last`. */
+export function spanning(first: TextRange, last: TextRange = first): TextRange {
+  return { offset: first.offset, end: last.end };
+}
+
+/** Just after a token. One whose image is not what was written, such as a supplied `;`, states its own last offset. */
+export function tokenEnd({ startOffset, endOffset, image }: IToken): number {
+  return endOffset === undefined ? startOffset + image.length : endOffset + 1;
+}
+
+export function tokenRange(token: IToken): TextRange {
+  return { offset: token.startOffset, end: tokenEnd(token) };
+}
