@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { tmpdir } from 'node:os';
+import { EOL, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { InputError } from '../../src/diagnostics/errors.js';
@@ -84,5 +84,5 @@ test('gives the cause of a failure', () => {
 test('has a shell only when allowed', () => {
   expect(host.shell).toBeUndefined();
   const { shell } = createNodeHost({ writableFolders: [], allowShell: true });
-  expect(shell?.('echo hello&& exit 3', inside)).toEqual({ status: 3, output: 'hello\n' });
+  expect(shell?.('echo hello&& exit 3', inside)).toEqual({ status: 3, output: `hello${EOL}` });
 });

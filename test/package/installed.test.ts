@@ -10,18 +10,23 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'saddlepath-'));
 const shell = (command: string, args: string[], cwd = folder) => execFileSync(command, args, { cwd, encoding: 'utf8' });
 
+// On Windows `npm` is a batch file, which only a shell can start. `npm run` names the script behind it.
+const { npm_execpath: npmScript } = process.env;
+const npm = (args: string[], cwd = folder) =>
+  npmScript ? shell(process.execPath, [npmScript, ...args], cwd) : shell('npm', args, cwd);
+
 function script(name: string, code: string) {
   writeFileSync(join(folder, name), code);
   return shell(process.execPath, [name]);
 }
 
 beforeAll(() => {
-  const tarball = shell('npm', ['pack', '--ignore-scripts', '--silent', '--pack-destination', folder], root)
+  const tarball = npm(['pack', '--ignore-scripts', '--silent', '--pack-destination', folder], root)
     .trim()
     .split('\n')
     .at(-1);
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-  shell('npm', ['install', '--prefer-offline', '--silent', `./${tarball}`]);
+  npm(['install', '--prefer-offline', '--silent', `./${tarball}`]);
 }, 240_000);
 afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -59,7 +64,7 @@ test('the installed command solves a model', () => {
     join(folder, 'ar.mod'),
     'var y; varexo e; model; y = 0.6*y(-1) + e; end; shocks; var e = 1; end; stoch_simul;',
   );
-  expect(shell(join(folder, 'node_modules/.bin/saddlepath'), ['run', 'ar.mod', '--no-report'])).toMatch(
+  expect(npm(['exec', '--no', '--', 'saddlepath', 'run', 'ar.mod', '--no-report'])).toMatch(
     /y +0\.0000 +1\.2500 +1\.5625/,
   );
 });
