@@ -1,12 +1,13 @@
 /** A mode of a posterior or a likelihood, and what its curvature says of the estimates. */
 
-import { Matrix } from '../../linalg/matrix.js';
+import type { Matrix } from '../../linalg/matrix.js';
 import { finiteHessian } from '../../numeric/optimise/derivatives.js';
 import type { Minimum } from '../../numeric/optimise/minimiser.js';
 import { laplaceApproximation } from '../posterior/marginal-density.js';
 import { type EstimatedParameter, parameterScales } from '../posterior/parameter.js';
-import { PosteriorDensity } from '../posterior/posterior-density.js';
+import type { PosteriorDensity } from '../posterior/posterior-density.js';
 import { analyseCurvature, type Curvature, inverseIfDefinite, parametersAtBounds } from './curvature.js';
+import { profileGauge } from './gauge.js';
 import { ModeObjective } from './objective.js';
 import { fittedScales } from './scales.js';
 import { type ModeOptions, searchMode } from './search.js';
@@ -57,20 +58,23 @@ export function addHessian(objective: ModeObjective, mode: Mode): Mode {
   return { ...mode, hessian: finiteHessian(objective, mode.x, { ...support, scale }) };
 }
 
-export function describeMode({ parameters, isBayesian, bounds }: PosteriorDensity, mode: Mode): ModeEstimate {
+/** Evaluates the density near the mode, to tell a small curvature from the Hessian's error, and last at the mode. */
+export function describeMode(posterior: PosteriorDensity, mode: Mode): ModeEstimate {
+  const { parameters, isBayesian, bounds, support } = posterior;
   const { x, logDensity, hessian } = mode;
   const scales = parameterScales(parameters, x);
   const widest = (scale: number, i: number): number =>
     isBayesian || !hessian || !(hessian.get(i, i) > 0) ? scale : WIDEST_WITHOUT_PRIOR / Math.sqrt(hessian.get(i, i));
-  const curvature = hessian && analyseCurvature(hessian, scales.map(widest));
+  const deviations = hessian?.diagonal().map((entry) => 1 / Math.sqrt(entry));
+  const gauge = deviations && profileGauge(new ModeObjective(posterior), x, support, deviations);
+  const curvature = hessian && analyseCurvature(hessian, scales.map(widest), gauge);
+  if (gauge) posterior.logDensity(x);
   return {
     ...mode,
     parameters,
     isBayesian,
     curvature,
-    standardErrors: x.map((_, i) =>
-      !curvature || curvature.flat.includes(i) ? NaN : Math.sqrt(curvature.covariance.get(i, i)),
-    ),
+    standardErrors: curvature?.standardErrors ?? x.map(() => NaN),
     atBounds: parametersAtBounds(x, bounds, scales),
     laplace:
       isBayesian && hessian ? (curvature?.repaired ? NaN : laplaceApproximation(logDensity, hessian)) : undefined,

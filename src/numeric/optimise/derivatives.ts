@@ -3,7 +3,7 @@ import { Matrix } from '../../linalg/matrix.js';
 import { clamp, withEntry } from '../vectors.js';
 import { CENTRAL_STEP, centralDifferences, CURVATURE_STEP } from './differences.js';
 import type { Domain, Objective } from './minimiser.js';
-import { Search, type Point } from './search.js';
+import { Search, type Point, USUAL_SIZE } from './search.js';
 
 /** The two neighbours of a point along one axis: x + step and x - step, or at an edge x + step and x + 2 step. */
 interface Axis {
@@ -52,7 +52,9 @@ export function finiteHessian(objective: Objective, x: ArrayLike<number>, domain
 function chooseSteps(search: Search, leastMagnitude: number): Float64Array {
   const { x, value } = search.start;
   search.measureNoise(search.start);
-  const target = Math.sqrt(Number.EPSILON * search.roughness) * Math.abs(value);
+  // The units of the data shift a log density, so it can be near zero while its terms, and its noise, are not.
+  const size = Math.max(Math.abs(value), search.objective.mayBeNoisy ? USUAL_SIZE : 0);
+  const target = Math.sqrt(Number.EPSILON * search.roughness) * size;
   const longest = 2e-3 * search.roughness ** (1 / 4);
   return centralDifferences(search, search.start, CURVATURE_STEP).curvature.map((curvature, i) => {
     const magnitude = search.magnitude(x, i);

@@ -9,7 +9,7 @@ export interface Point {
 const SMALLEST_DEFAULT_SCALE = 1e-3;
 /** The error that the usual finite differences bear, beside an objective of at least `USUAL_SIZE`. */
 const USUAL_NOISE = 1e-13;
-const USUAL_SIZE = 100;
+export const USUAL_SIZE = 100;
 const MOST_ROUGHNESS = 1e6;
 /** A relative step that changes every rounding error, and bends no objective. */
 const NOISE_STEP = 1e-11;
@@ -90,6 +90,11 @@ export class Search {
     const values = this.atMany([-2, -1, 0, 1, 2].map(along)).map((point) => point.value);
     const noise = Math.hypot(...[1, 2, 3].map((k) => values[k - 1] - 2 * values[k] + values[k + 1])) / Math.sqrt(18);
     if (Number.isFinite(noise)) this.roughness = clamp(noise / usualNoise(value), 1, MOST_ROUGHNESS);
+  }
+
+  /** The error that an objective of `value` may carry, as last measured. */
+  noise(value: number): number {
+    return this.roughness * usualNoise(value);
   }
 
   /** The least gain that counts, near an objective of `value`. */

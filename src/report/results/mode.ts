@@ -30,10 +30,13 @@ function warnOfShape(display: Display, { parameters, atBounds, curvature }: Mode
   if (atBounds.length > 0)
     display.warn(`the mode is at a bound of ${list(atBounds)}, where standard errors have little meaning`);
   if (!curvature?.repaired) return;
+  const directions = curvature.flatDirections.map(
+    (members) => `along ${members.length > 1 ? 'a combination of ' : ''}${list(members)}`,
+  );
   display.warn(
-    `the Hessian at the mode is not positive definite: the density is flat, or still rises, along ${list(curvature.flat)}. ` +
-      'Those get no standard error, and there is no Laplace approximation. The other standard errors, and any proposal, ' +
-      'come from a repaired matrix',
+    'the Hessian at the mode is not positive definite, up to its own error: the density is flat, or still rises, ' +
+      `${directions.join(', and ')}. Those are not identified here: they get no standard error, and there is no ` +
+      'Laplace approximation. Any proposal comes from a repaired matrix',
   );
 }
 

@@ -82,7 +82,7 @@ test('a flat ridge is named, and sampling goes on with a repaired proposal', () 
   const priors =
     'estimated_params; rho, uniform_pdf, , , 0, 0.5; c, uniform_pdf, , , 0, 0.45; stderr e, gamma_pdf, 1, 0.5; end;';
   const { oo_, host } = run(model + priors + estimation('mh_replic=3000, mh_jscale=1'));
-  expect(host.warnings[0]).toMatch(/not positive definite.* along rho; c\./);
+  expect(host.warnings[0]).toMatch(/not positive definite.* along a combination of rho; c\./);
   expect(oo_.MarginalDensity.LaplaceApproximation).toBeNull();
   expect(oo_.posterior_mean.parameters.rho + oo_.posterior_mean.parameters.c).toBeCloseTo(peak.rho, 1);
 });
