@@ -18,6 +18,24 @@ export function silvermanBandwidth(sorted: Float64Array): number {
   return 0.9 * Math.min(deviation, quartileRange / 1.34 || Infinity) * n ** -0.2;
 }
 
+/**
+ * Σ m² / n over the runs of m equal draws that rejected proposals leave. They inflate the variance of the estimate by
+ * this factor (Sköld and Roberts 2003).
+ */
+export function repetition(draws: Float64Array): number {
+  let sum = 0;
+  for (let t = 0, run = 0; t < draws.length; t++) {
+    run = t > 0 && draws[t] === draws[t - 1] ? run + 1 : 1;
+    sum += 2 * run - 1;
+  }
+  return sum / draws.length;
+}
+
+/** h = σ (4 A / 3n)^(1/5), the best for a normal density, where A is the `repetition` of the draws of a chain. */
+export function chainBandwidth(draws: Float64Array): number {
+  return Math.sqrt(varianceOf(draws)) * ((4 * repetition(draws)) / (3 * draws.length)) ** 0.2;
+}
+
 /** The estimate at each of `points`, from an ascending sample. The cost is linear in the sample, whatever the points. */
 export function kernelDensity(
   sorted: Float64Array,

@@ -1,28 +1,37 @@
 /** The moments of one series, or of two. */
-
-/** Exact for a constant series, where the sum alone would leave a rounding error. */
-export function meanOf(series: Float64Array): number {
+export function sumOf(series: Float64Array): number {
   let sum = 0;
-  let isConstant = true;
-  for (let t = 0; t < series.length; t++) {
-    sum += series[t];
-    isConstant &&= series[t] === series[0];
-  }
-  return isConstant && series.length > 0 ? series[0] : sum / series.length;
+  for (let t = 0; t < series.length; t++) sum += series[t];
+  return sum;
 }
 
-export function demeaned(series: Float64Array): Float64Array {
-  const mean = meanOf(series);
+/** The sum over the count, with the rounding that MATLAB's `mean` has. */
+export function averageOf(series: Float64Array): number {
+  return sumOf(series) / series.length;
+}
+
+/** As `averageOf`, but exact for a constant series, whose variance is then exactly zero. */
+export function meanOf(series: Float64Array): number {
+  for (let t = 1; t < series.length; t++) if (series[t] !== series[0]) return averageOf(series);
+  return series[0] ?? NaN;
+}
+
+export function demeaned(series: Float64Array, mean = meanOf(series)): Float64Array {
   const result = new Float64Array(series.length);
   for (let t = 0; t < series.length; t++) result[t] = series[t] - mean;
   return result;
 }
 
-/** With the divisor n. */
-export function autocovariance(series: Float64Array, lag: number, mean = meanOf(series)): number {
+/** Σ (x(t) - mean) (x(t - lag) - mean) */
+export function centredProducts(series: Float64Array, lag: number, mean: number): number {
   let sum = 0;
   for (let t = lag; t < series.length; t++) sum += (series[t] - mean) * (series[t - lag] - mean);
-  return sum / series.length;
+  return sum;
+}
+
+/** With the divisor n. */
+export function autocovariance(series: Float64Array, lag: number, mean = meanOf(series)): number {
+  return centredProducts(series, lag, mean) / series.length;
 }
 
 /** With the divisor n - 1. */

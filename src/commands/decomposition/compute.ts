@@ -71,7 +71,7 @@ function smoothData(session: Session, vintagesOf?: (sample: Sample) => number[])
   const result = requireSmoother(session, buildLikelihood(session, sample), calibration, request);
   storeSmoother(session, result, calibration);
   const given = session.options.has('initial_date') ? session.options.get('initial_date') : undefined;
-  const firstDate = given === undefined ? sample.firstDate : toPeriod(session.runtime, given);
+  const firstDate = given === undefined ? sample.firstDate : toPeriod(given);
   Object.assign(session.state(createMemory), { steadyState: result.steadyState, firstDate });
   return result;
 }

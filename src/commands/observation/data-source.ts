@@ -32,17 +32,17 @@ function readFile({ options, runtime }: Session, file: string, prefix: string, s
   const initial = options.get('initial_period');
   return data.firstDate || !options.has('initial_period') || !initial
     ? data
-    : { ...data, firstDate: toPeriod(runtime, initial) };
+    : { ...data, firstDate: toPeriod(initial) };
 }
 
 /** The part of the data between the `data` statement's first_obs and its last_obs or nobs. */
-function cutToDates({ options, runtime }: Session, data: Dataset): Dataset {
+function cutToDates({ options }: Session, data: Dataset): Dataset {
   const start: Period = data.firstDate ?? { frequency: 1, count: 1 };
   const length = data.columns[0].length;
   const placeOf = (field: string, option: string): number | undefined => {
     const value = options.get(['dataset', field]);
     if (value === undefined || !options.has(['dataset', field])) return undefined;
-    const date = toPeriod(runtime, value);
+    const date = toPeriod(value);
     const place = date.count - start.count;
     if (date.frequency === start.frequency && place >= 0 && place < length) return place;
     const span = `${formatPeriod(start)} to ${formatPeriod(shiftPeriod(start, length - 1))}`;
@@ -68,7 +68,7 @@ function cutToDates({ options, runtime }: Session, data: Dataset): Dataset {
 
 /** A date as written in a statement, or a MATLAB expression that gives one. */
 export function dateOf({ runtime }: Session, written: string): Period {
-  return parsePeriod(written) ?? toPeriod(runtime, runtime.evaluate(written));
+  return parsePeriod(written) ?? toPeriod(runtime.evaluate(written));
 }
 
 const data = defineCommand({

@@ -102,7 +102,7 @@ export function requireLikelihood(session: Session, likelihood: KalmanLikelihood
   const value = likelihood.evaluate(calibration);
   const { failure, recursions, options } = likelihood;
   if (failure) throw likelihoodError(session, likelihood);
-  warnIfAmbiguous(session, likelihood, calibration, 'likelihood');
+  warnIfAmbiguous(session, likelihood, 'likelihood');
   if (recursions.singularPeriod < 0) return value;
   const error = singularityError(session, likelihood);
   if (!options.univariate && options.volatility.size === 0) throw error;

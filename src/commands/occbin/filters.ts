@@ -10,7 +10,6 @@ import {
   type PiecewiseSetup,
 } from '../../estimation/piecewise/likelihood.js';
 import { listNames } from '../../model/checks.js';
-import type { Calibration } from '../../pipeline/calibration.js';
 import type { Session } from '../core/session.js';
 import { type FilterUse, lookaheadOf, occbinCount } from './options.js';
 
@@ -80,14 +79,15 @@ function shocksOfObservables(session: Session, { observables }: Sample): number[
   throw new InputError(`options_.${field} must hold the number of each shock that has a variance`);
 }
 
+/** After the likelihood was evaluated or the data smoothed, as `use` says. */
 export function warnIfAmbiguous(
   session: Session,
   likelihood: KalmanLikelihood,
-  calibration: Calibration,
+
   use: FilterUse,
 ): void {
   if (!(likelihood instanceof PiecewiseLikelihood) || !likelihood.piecewise[use]) return;
-  const periods = likelihood.ambiguousPeriods(calibration, likelihood.piecewise[use]);
+  const periods = likelihood.ambiguousPeriods();
   if (periods.length === 0) return;
   session.warn(
     `spells of several lengths agree with the data in period(s) ${listNames(periods.map((t) => String(t + 1)))}: ` +

@@ -36,7 +36,7 @@ export function requireSmoother(
 ): SmootherResult {
   const result = smooth(likelihood, calibration, request);
   if (!result) throw likelihoodError(session, likelihood);
-  warnIfAmbiguous(session, likelihood, calibration, 'smoother');
+  warnIfAmbiguous(session, likelihood, 'smoother');
   if (result.skippedCount > 0) {
     const cause = `the model gives ${result.skippedCount} observation(s) exactly from the others`;
     session.warn(`stochastic singularity: ${cause}, so the smoother leaves them out and need not fit them`, cause);

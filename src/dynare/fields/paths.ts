@@ -92,7 +92,7 @@ export function simulatedSeries({ model, options, runtime }: DynareGlobals, path
     runtime,
     model.endogenous.map(({ name }) => name),
     model.endogenous.map(({ index }) => path.row(index)),
-    start === undefined ? undefined : toPeriod(runtime, start),
+    start === undefined ? undefined : toPeriod(start),
   );
 }
 

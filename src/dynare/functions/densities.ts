@@ -1,10 +1,9 @@
 /** Dynare's kernel estimate of the density of Metropolis draws. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { type Signatures, toChoice, toCount } from '../../matlab/builtins/signature.js';
-import { variance } from '../../matlab/builtins/statistics/sample.js';
 import { columnVector, toNumber, toVector } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
-import { kernelDensity } from '../../numeric/kernel-density.js';
+import { kernelDensity, chainBandwidth } from '../../numeric/kernel-density.js';
 
 function drawsOf(value: Value): Float64Array {
   const draws = toVector(value, 'the draws');
@@ -12,21 +11,11 @@ function drawsOf(value: Value): Float64Array {
   throw new InputError('a density needs at least two draws, all finite');
 }
 
-/**
- * h = σ (4 A / 3n)^(1/5), where A = Σ m² / n over the runs of m equal draws that rejections leave (Sköld and Roberts
- * 2003).
- */
 function bandwidth([data, , rule, kernel]: Value[]): Value {
   toChoice('mh_optimal_bandwidth', kernel, ['gaussian']);
   if (toNumber(rule, 'the rule') !== 0)
     throw new UnsupportedError('mh_optimal_bandwidth is supported only with rule 0');
-  const draws = drawsOf(data);
-  let squares = 0;
-  for (let i = 0, run = 0; i < draws.length; i++) {
-    run = draws[i] === draws[i - 1] ? run + 1 : 1;
-    squares += 2 * run - 1;
-  }
-  return Math.sqrt(variance(draws)) * ((4 * squares) / (3 * draws.length ** 2)) ** 0.2;
+  return chainBandwidth(drawsOf(data));
 }
 
 /** `[x, f]`, on a grid that reaches a third of the range beyond the draws. */

@@ -14,7 +14,7 @@ import type { ModelPoint } from '../../model/point.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { constantPaths, type Paths } from '../../solve/perfect-foresight/paths.js';
 import { followScenario } from '../../solve/perfect-foresight/scenario.js';
-import { Dseries } from '../series/index.js';
+import { Dseries, DseriesObject } from '../series/index.js';
 import { merged, namedVariable, periodAt, type TimeSeries } from '../series/time-series.js';
 import { countOption } from '../workspace/count-options.js';
 import { presentPoint } from '../workspace/model-values.js';
@@ -51,7 +51,7 @@ export const planForecast: Builtin = ([given, past, dates], _nargout, runtime) =
     ...forecast(paths.endogenous, model.endogenous.slice(0, model.declaredCount)),
     ...forecast(paths.exogenous, model.exogenous),
   ];
-  return new Dseries(runtime, merged(history, { start: plan.first, variables }, false));
+  return new DseriesObject(runtime, merged(history, { start: plan.first, variables }, false));
 };
 
 /** What the plan says of earlier dates is past. */

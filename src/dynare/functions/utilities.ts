@@ -2,6 +2,7 @@
 import { Matrix } from '../../linalg/matrix.js';
 import { MATLAB_VERSION, isOlder } from '../../matlab/builtins/language/environment.js';
 import { MANY, type Signature, family } from '../../matlab/builtins/signature.js';
+import { centred } from '../../matlab/builtins/statistics/sample.js';
 import {
   EMPTY,
   dimsOf,
@@ -20,11 +21,9 @@ import { DYNARE_VERSION } from '../workspace/initial-globals.js';
 
 function demean(data: Matrix): Matrix {
   if (data.rows === 1 && data.cols > 1) return demean(data.transpose()).transpose();
-  const means = Array.from(
-    { length: data.cols },
-    (_, j) => data.column(j).reduce((sum, value) => sum + value, 0) / data.rows,
-  );
-  return Matrix.tabulate(data.rows, data.cols, (i, j) => data.get(i, j) - means[j]);
+  const result = new Matrix(data.rows, data.cols);
+  for (let j = 0; j < data.cols; j++) result.column(j).set(centred(data.column(j)));
+  return result;
 }
 
 function hoursMinutesSeconds(time: number): string {

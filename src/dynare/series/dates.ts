@@ -5,57 +5,26 @@ import {
   type Frequency,
   type Period,
   dayOf,
-  formatPeriod,
   frequencyOfLetter,
   isFrequency,
-  parsePeriod,
   periodOf,
 } from '../../io/data/period.js';
 import { assignArray } from '../../matlab/arrays/assignment.js';
 import { indexArray } from '../../matlab/arrays/indexing.js';
-import { columnVector, describe, isText, toNumber, toText, toVector } from '../../matlab/convert.js';
+import { columnVector, isText, toNumber, toText, toVector } from '../../matlab/convert.js';
 import type { Runtime } from '../../matlab/runtime.js';
-import { type Dims, MatlabObject, type Subscript, type Value } from '../../matlab/values.js';
+import type { Subscript, Value } from '../../matlab/values.js';
+import { DateList } from './date-list.js';
 import { DATES_METHODS } from './dates-methods.js';
 import { type BoundMethod, bindMethod, callThroughDot } from './methods.js';
 
-export class Dates extends MatlabObject {
-  readonly className = 'dates';
-
-  constructor(
-    readonly runtime: Runtime,
-    /** Absent only while there are no dates. */
-    public frequency: Frequency | undefined,
-    public counts: readonly number[],
-  ) {
-    super();
-  }
-
+export class Dates extends DateList {
   static of(runtime: Runtime, { frequency, count }: Period): Dates {
     return new Dates(runtime, frequency, [count]);
   }
 
-  override get dims(): Dims {
-    return [this.counts.length, 1];
-  }
-
-  get periods(): Period[] {
-    return this.counts.map((count) => ({ frequency: this.frequency ?? 1, count }));
-  }
-
-  get labels(): string[] {
-    return this.periods.map(formatPeriod);
-  }
-
-  withCounts(counts: ArrayLike<number>): Dates {
-    const list = Array.from(counts);
-    if (!list.every(Number.isInteger)) throw new InputError('dates move by whole periods');
-    return new Dates(this.runtime, this.frequency, list);
-  }
-
-  become(other: Value): void {
-    if (!(other instanceof Dates)) throw new InputError('this method of dates does not work in place');
-    ({ frequency: this.frequency, counts: this.counts } = other);
+  create(frequency: Frequency | undefined, counts: readonly number[]): Dates {
+    return new Dates(this.runtime, frequency, counts);
   }
 
   read([first, second]: readonly Subscript[], nargout: number): { values: Value[]; used: number } {
@@ -71,8 +40,8 @@ export class Dates extends MatlabObject {
 
   override write([only, ...rest]: readonly Subscript[], value: Value): Value {
     if (only.kind !== 'paren' || rest.length > 0) throw new InputError('the members of a dates object cannot be set');
-    const { frequency } = joinDates(this.runtime, [this, value]);
-    const counts = assignArray(columnVector(this.counts), only.args, columnVector(toDates(this.runtime, value).counts));
+    const { frequency } = this.joined([this, value]);
+    const counts = assignArray(columnVector(this.counts), only.args, columnVector(this.joined([value]).counts));
     return new Dates(this.runtime, frequency, Array.from(toVector(counts)));
   }
 
@@ -81,42 +50,10 @@ export class Dates extends MatlabObject {
   }
 
   /** An empty object with a frequency makes dates: after `qq = dates('Q')`, `qq(2009, 2)`. */
-  private select(args: readonly Value[]): Dates {
+  private select(args: readonly Value[]): DateList {
     if (this.counts.length === 0 && this.frequency) return datesFromParts(this.runtime, this.frequency, args);
     return this.withCounts(toVector(indexArray(columnVector(this.counts), args)));
   }
-}
-
-/** A dates object, or the text of a date. */
-export function toDates(runtime: Runtime, value: Value): Dates {
-  if (value instanceof Dates) return value;
-  const period = isText(value) ? parsePeriod(toText(value)) : undefined;
-  if (period) return Dates.of(runtime, period);
-  throw new InputError(`${isText(value) ? `'${toText(value)}'` : describe(value)} is not a date such as 1990Q1`);
-}
-
-/** The one period of a dates object, or of the text of a date. */
-export function toPeriod(runtime: Runtime, value: Value): Period {
-  const { periods } = toDates(runtime, value);
-  if (periods.length !== 1) throw new InputError(`one date was expected, not ${periods.length}`);
-  return periods[0];
-}
-
-export function requireOneFrequency(a: Period | undefined, b: Period | undefined): void {
-  if (a && b && a.frequency !== b.frequency) {
-    throw new InputError(`${formatPeriod(a)} and ${formatPeriod(b)} have different frequencies`);
-  }
-}
-
-export function joinDates(runtime: Runtime, values: readonly Value[]): Dates {
-  const parts = values.map((value) => toDates(runtime, value));
-  const periods = parts.flatMap((part) => part.periods);
-  for (const period of periods) requireOneFrequency(periods[0], period);
-  return new Dates(
-    runtime,
-    periods[0]?.frequency ?? parts[0]?.frequency,
-    periods.map(({ count }) => count),
-  );
 }
 
 function datesFromParts(runtime: Runtime, frequency: Frequency, args: readonly Value[]): Dates {
@@ -131,10 +68,10 @@ function datesFromParts(runtime: Runtime, frequency: Frequency, args: readonly V
 }
 
 /** The function `dates`. */
-export function makeDates(args: Value[], _: number, runtime: Runtime): Dates {
+export function makeDates(args: Value[], _: number, runtime: Runtime): DateList {
   const [first, ...parts] = args;
   if (first === undefined || first instanceof Dates || (isText(first) && toText(first).length > 1)) {
-    return joinDates(runtime, args);
+    return new Dates(runtime, undefined, []).joined(args);
   }
   const frequency = isText(first) ? frequencyOfLetter(toText(first)) : toNumber(first, 'the frequency');
   if (frequency === undefined || !isFrequency(frequency)) {

@@ -8,9 +8,10 @@ import { roundHalfAway } from '../../matlab/arrays/classes.js';
 import { numberOr, toCount } from '../../matlab/builtins/signature.js';
 import { columnVector, rowVector, toMatrix, unbox } from '../../matlab/convert.js';
 import { Tensor, type Value } from '../../matlab/values.js';
-import { toPeriod } from './dates.js';
+import { averageOf, centredProducts, withoutMissing } from '../../numeric/statistics.js';
+import { toPeriod } from './date-list.js';
 import { Dseries, toSeries } from './dseries.js';
-import type { MethodEntry, MethodTable } from './methods.js';
+import { type MethodEntry, type MethodTable, comparisons, type Relation } from './methods.js';
 import {
   type TimeSeries,
   aligned,
@@ -59,7 +60,7 @@ function mask({ rows, cols, data }: Matrix, test: (x: number) => boolean): Value
   );
 }
 
-function comparison(test: (a: number, b: number) => boolean): Entry {
+function comparison(test: Relation): Entry {
   return [2, 2, (self, args) => mask(self.with(combined(self, args, (a, b) => +test(a, b))).data, Boolean)];
 }
 
@@ -90,7 +91,7 @@ function change(operation: Operation, perYear?: number): Entry {
 /** From the first observation on. With a date, the result there is `identity`, or the values of a second dseries. */
 function cumulated(operation: Operation, inverse: Operation, identity: number): Entry {
   const method = (self: Dseries, [, date, level]: Value[]): Value => {
-    const anchor = date === undefined ? undefined : positionOf(self.series, toPeriod(self.runtime, date));
+    const anchor = date === undefined ? undefined : positionOf(self.series, toPeriod(date));
     const levels = level === undefined ? undefined : toSeries(level).variables;
     if (levels && levels.length !== self.names.length) throw new InputError('one level is needed for each variable');
     const start = firstComplete(self.series);
@@ -116,20 +117,14 @@ function firstComplete(series: TimeSeries): number {
   return completePositions(series)[0] ?? Infinity;
 }
 
-function observed(values: Float64Array): Float64Array {
-  return values.filter((value) => !Number.isNaN(value));
-}
-
 function mean(values: Float64Array, geometric: boolean): number {
-  if (geometric) return Math.exp(mean(values.map(Math.log), false));
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
+  return geometric ? Math.exp(averageOf(values.map(Math.log))) : averageOf(values);
 }
 
 /** The geometric one divides by the number of observations, as Dynare's does. */
 function deviation(values: Float64Array, geometric: boolean): number {
   const terms = geometric ? values.map(Math.log) : values;
-  const centre = mean(terms, false);
-  const squares = terms.reduce((sum, value) => sum + (value - centre) ** 2, 0);
+  const squares = centredProducts(terms, 0, averageOf(terms));
   return geometric ? Math.exp(Math.sqrt(squares / terms.length)) : Math.sqrt(squares / Math.max(1, terms.length - 1));
 }
 
@@ -154,7 +149,7 @@ function detrend(self: Dseries, [, order = 0]: Value[]): Value {
   const powers = Matrix.tabulate(length, toCount(order, 'the order') + 1, (t, k) => ((2 * t) / length - 1) ** k);
   const residual = (values: Float64Array): Float64Array => {
     const times = [...values.keys()].filter((t) => !Number.isNaN(values[t]));
-    const { data } = leastSquares(powers.select(times, null), new Matrix(times.length, 1, observed(values)));
+    const { data } = leastSquares(powers.select(times, null), new Matrix(times.length, 1, withoutMissing(values)));
     return multiplyVector(powers, data).map((fitted, t) => values[t] - fitted);
   };
   return self.with(mapVariables(self.series, residual));
@@ -198,12 +193,7 @@ export const ARITHMETIC: MethodTable<Dseries> = {
   mpower: operator(Math.pow),
   power: operator(Math.pow),
   uminus: elementwise((x) => -x),
-  eq: comparison((a, b) => a === b),
-  ne: comparison((a, b) => a !== b),
-  lt: comparison((a, b) => a < b),
-  le: comparison((a, b) => a <= b),
-  gt: comparison((a, b) => a > b),
-  ge: comparison((a, b) => a >= b),
+  ...comparisons(comparison),
   isnan: [1, 1, (self) => mask(self.data, Number.isNaN)],
   isinf: [1, 1, (self) => mask(self.data, (x) => Math.abs(x) === Infinity)],
 
@@ -231,9 +221,9 @@ export const ARITHMETIC: MethodTable<Dseries> = {
   backcast: [2, 3, (self, [, other, differences]) => spliced(self, other, false, numberOr(differences, 0) !== 0)],
 
   mean: statistic(mean),
-  nanmean: statistic(mean, observed),
+  nanmean: statistic(mean, withoutMissing),
   std: statistic(deviation),
-  nanstd: statistic(deviation, observed),
+  nanstd: statistic(deviation, withoutMissing),
   center: [1, 2, center],
   detrend: [1, 2, detrend],
   lineartrend: [1, 1, ({ dims: [length] }) => columnVector(Array.from({ length }, (_, t) => t - (length - 1) / 2))],

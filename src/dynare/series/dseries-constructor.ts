@@ -2,32 +2,33 @@
 import { InputError } from '../../diagnostics/errors.js';
 import { type Dataset, openDataFile } from '../../io/data/dataset.js';
 import { readDateColumn } from '../../io/data/date-column.js';
-import { type Period, formatPeriod, periodOf } from '../../io/data/period.js';
 import { type SeriesSource, selectSeries } from '../../io/data/series-source.js';
 import { variableSeries } from '../../io/data/variable-series.js';
-import { given } from '../../matlab/builtins/signature.js';
-import { EMPTY, fieldAt, isText, toMatrix, toNumber, toText, toTexts, toVector } from '../../matlab/convert.js';
+import { EMPTY, fieldAt, isText, toText, toTexts, toVector } from '../../matlab/convert.js';
 import { MatlabTable } from '../../matlab/objects/table.js';
 import { dateWriter } from '../../matlab/objects/time/date-format.js';
 import { DateTime } from '../../matlab/objects/time/datetime.js';
 import type { Runtime } from '../../matlab/runtime.js';
 import { Struct, type Value } from '../../matlab/values.js';
-import { Dates, toDates, toPeriod } from './dates.js';
-import { Dseries, toSeries } from './dseries.js';
+import { toPeriod } from './date-list.js';
+import { Dates } from './dates.js';
+import { DseriesObject } from './dseries-object.js';
+import { toSeries } from './dseries.js';
+import { seriesFromMatrix } from './matrix-series.js';
 import { type TimeSeries, YEAR_ONE, namedVariable } from './time-series.js';
 
 export function makeDseries([first, dates, names, tex]: Value[], _: number, runtime: Runtime): Value | undefined {
-  if (first === undefined) return new Dseries(runtime, { variables: [] });
-  if (first instanceof Dates) return new Dseries(runtime, { start: toPeriod(runtime, first), variables: [] });
-  if (first instanceof MatlabTable) return new Dseries(runtime, seriesFromTable(first));
+  if (first === undefined) return new DseriesObject(runtime, { variables: [] });
+  if (first instanceof Dates) return new DseriesObject(runtime, { start: toPeriod(first), variables: [] });
+  if (first instanceof MatlabTable) return new DseriesObject(runtime, seriesFromTable(first));
   if (first instanceof Struct) {
     const saved = new Map([...first.fields.keys()].map((name) => [name, fieldAt(first, [name]) ?? NaN]));
-    return new Dseries(runtime, seriesFromSource(runtime, variableSeries('the struct', saved, [])));
+    return new DseriesObject(runtime, seriesFromSource(runtime, variableSeries('the struct', saved, [])));
   }
-  if (!isText(first)) return new Dseries(runtime, seriesFromMatrix(runtime, first, dates, names, tex));
+  if (!isText(first)) return new DseriesObject(runtime, seriesFromMatrix(first, dates, names, tex));
   if (toText(first) === 'initialize') return undefined;
   const series = seriesFromSource(runtime, openDataFile(runtime, toText(first), { series: [] }).source);
-  return new Dseries(runtime, dates === undefined ? series : { ...series, start: toPeriod(runtime, dates) });
+  return new DseriesObject(runtime, dates === undefined ? series : { ...series, start: toPeriod(dates) });
 }
 
 function seriesFromSource(runtime: Runtime, source: SeriesSource): TimeSeries {
@@ -53,40 +54,6 @@ function seriesFromTable({ names, columns }: MatlabTable): TimeSeries {
   return { start, variables: names.slice(1).map((name, j) => namedVariable(name, toVector(columns[j + 1], name))) };
 }
 
-function samplePeriods(runtime: Runtime, dates: Value | undefined): Period[] {
-  if (!given(dates)) return [YEAR_ONE];
-  if (dates instanceof Dates || isText(dates)) return toDates(runtime, dates).periods;
-  const year = periodOf(1, toNumber(dates, 'the first date'));
-  if (!year) throw new InputError('the first date must be a date such as 1990Q1');
-  return [year];
-}
-
-/** With a run of dates, a single row is repeated over them. */
-export function seriesFromMatrix(
-  runtime: Runtime,
-  data: Value,
-  dates?: Value,
-  nameList?: Value,
-  texList?: Value,
-): TimeSeries {
-  const matrix = toMatrix(data, 'the data of a dseries');
-  const periods = samplePeriods(runtime, dates);
-  const length = periods.length > 1 ? periods.length : matrix.rows;
-  if (matrix.rows !== length && matrix.rows !== 1) {
-    throw new InputError(`${matrix.rows} observations for the ${length} dates from ${formatPeriod(periods[0])}`);
-  }
-  const [names, tex] = [nameList, texList].map((list) => (given(list) ? toTexts(list, 'the names') : undefined));
-  for (const list of [names, tex]) {
-    if (list && list.length !== matrix.cols) throw new InputError(`${list.length} names for ${matrix.cols} series`);
-  }
-  const variables = Array.from({ length: matrix.cols }, (_, j) => {
-    const values = Float64Array.from({ length }, (_, t) => matrix.get(t % matrix.rows, j));
-    const variable = namedVariable(names?.[j] ?? `Variable_${j + 1}`, values);
-    return { ...variable, tex: tex?.[j] ?? variable.tex };
-  });
-  return { start: periods[0], variables };
-}
-
 /** As `readDataset`, from a `dseries` value. `title` names it in messages, and stands as the path. */
 export function datasetOfDseries(
   runtime: Runtime,
@@ -110,5 +77,5 @@ export function dseriesOf(
   columns: readonly Float64Array[],
   start = YEAR_ONE,
 ): Value {
-  return new Dseries(runtime, { start, variables: names.map((name, j) => namedVariable(name, columns[j])) });
+  return new DseriesObject(runtime, { start, variables: names.map((name, j) => namedVariable(name, columns[j])) });
 }

@@ -5,9 +5,10 @@ import { indexArray } from '../../matlab/arrays/indexing.js';
 import { compilePattern } from '../../matlab/builtins/text/pattern.js';
 import { columnVector, isChar, isEmpty, toMatrix, toNumber, toTexts, toVector } from '../../matlab/convert.js';
 import { Cell, StringArray, type Subscript, type Value } from '../../matlab/values.js';
-import { Dates, toDates } from './dates.js';
-import { seriesFromMatrix } from './dseries-constructor.js';
+import { toPeriods } from './date-list.js';
+import { Dates } from './dates.js';
 import { Dseries, toSeries } from './dseries.js';
+import { seriesFromMatrix } from './matrix-series.js';
 import {
   lagged,
   mapVariables,
@@ -52,8 +53,8 @@ export function withoutVariables(series: TimeSeries, args: readonly Value[]): Ti
   return { start: series.start, variables: series.variables.filter(({ name }) => !names.includes(name)) };
 }
 
-function positionsOf({ runtime, series }: Dseries, dates: Value): number[] {
-  return toDates(runtime, dates).periods.map((period) => positionOf(series, period));
+function positionsOf({ series }: Dseries, dates: Value): number[] {
+  return toPeriods(dates).map((period) => positionOf(series, period));
 }
 
 /** A run of dates, or a lead or lag. An empty object is filled from a matrix and names instead. */
@@ -61,7 +62,7 @@ export function selectPeriods(self: Dseries, args: readonly Value[]): TimeSeries
   const { runtime, series } = self;
   if (args.length === 0) return series;
   if (series.variables.length === 0)
-    return seriesFromMatrix(runtime, args[0], series.start && Dates.of(runtime, series.start), args[1], args[2]);
+    return seriesFromMatrix(args[0], series.start && Dates.of(runtime, series.start), args[1], args[2]);
   if (args.length > 1) throw new InputError('a dseries takes one subscript: dates, or a lead or lag');
   if (!(args[0] instanceof Dates || isChar(args[0]))) return lagged(series, -toNumber(args[0], 'the lead or lag'));
   const positions = positionsOf(self, args[0]);
@@ -80,7 +81,7 @@ export function assignInto(self: Dseries, [first, ...rest]: readonly Subscript[]
   if (first.kind === 'field' && ['data', 'name', 'tex', 'dates', 'init', 'freq'].includes(first.name)) {
     if (rest.length > 0 || !['dates', 'init'].includes(first.name))
       throw new InputError(`the ${first.name} of a dseries cannot be set`);
-    return { ...series, start: toDates(self.runtime, value).periods[0] };
+    return { ...series, start: toPeriods(value)[0] };
   }
   const [next] = rest;
   if (next)

@@ -4,7 +4,8 @@ import { formatPeriod } from '../../io/data/period.js';
 import { MANY, given, numberOr } from '../../matlab/builtins/signature.js';
 import { isEmpty, rowVector, toText, toTexts, toVector } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
-import { Dates, toPeriod } from './dates.js';
+import { toPeriod } from './date-list.js';
+import { Dates } from './dates.js';
 import { ARITHMETIC, completePositions } from './dseries-arithmetic.js';
 import { FILTERS } from './dseries-filters.js';
 import { selectVariables, withoutVariables } from './dseries-indexing.js';
@@ -83,7 +84,7 @@ function insert(self: Dseries, [, other, places]: Value[]): Value {
 }
 
 function subsample(self: Dseries, [, ...limits]: Value[]): Value {
-  const [first, last] = limits.map((limit) => positionOf(self.series, toPeriod(self.runtime, limit)));
+  const [first, last] = limits.map((limit) => positionOf(self.series, toPeriod(limit)));
   if (last < first) throw new InputError('the subsample ends before it starts');
   return self.with(windowOf(self.series, first, last - first + 1));
 }
@@ -106,44 +107,39 @@ function refused(name: string): Entry {
   return [1, MANY, method];
 }
 
-let table: MethodTable<Dseries> | undefined;
+export const DSERIES_METHODS: MethodTable<Dseries> = {
+  ...ARITHMETIC,
+  ...FILTERS,
+  ...OUTPUT,
+  nobs: [1, 1, (self) => self.dims[0]],
+  vobs: [1, 1, (self) => self.dims[1]],
+  size: [1, 2, size],
+  isempty: [1, 1, (self) => isEmpty(self)],
+  isequal: [2, MANY, (self, args) => args.every((arg) => isEqualTo(self, arg))],
+  exist: [2, 2, (self, [, name]) => self.names.includes(toText(name, 'the name'))],
+  freq: [1, 1, (self) => self.series.start?.frequency ?? NaN],
+  frequency: [1, 1, (self) => self.series.start?.frequency ?? NaN],
+  init: dateAt(() => 0),
+  firstdate: dateAt(() => 0),
+  last: dateAt((series) => lengthOf(series) - 1),
+  lastdate: dateAt((series) => lengthOf(series) - 1),
+  firstobservedperiod: dateAt((series) => completePositions(series)[0]),
+  lastobservedperiod: dateAt((series) => completePositions(series).at(-1)),
 
-/** Built at first use, since the class and its methods import each other. */
-export function dseriesMethods(): MethodTable<Dseries> {
-  return (table ??= {
-    ...ARITHMETIC,
-    ...FILTERS,
-    ...OUTPUT,
-    nobs: [1, 1, (self) => self.dims[0]],
-    vobs: [1, 1, (self) => self.dims[1]],
-    size: [1, 2, size],
-    isempty: [1, 1, (self) => isEmpty(self)],
-    isequal: [2, MANY, (self, args) => args.every((arg) => isEqualTo(self, arg))],
-    exist: [2, 2, (self, [, name]) => self.names.includes(toText(name, 'the name'))],
-    freq: [1, 1, (self) => self.series.start?.frequency ?? NaN],
-    frequency: [1, 1, (self) => self.series.start?.frequency ?? NaN],
-    init: dateAt(() => 0),
-    firstdate: dateAt(() => 0),
-    last: dateAt((series) => lengthOf(series) - 1),
-    lastdate: dateAt((series) => lengthOf(series) - 1),
-    firstobservedperiod: dateAt((series) => completePositions(series)[0]),
-    lastobservedperiod: dateAt((series) => completePositions(series).at(-1)),
-
-    copy: [1, 1, (self) => self.with(self.series)],
-    horzcat: [1, MANY, (self, args) => self.with(sideBySide(allSeries(args)))],
-    vertcat: [1, MANY, (self, args) => self.with(allSeries(args).reduce(concatenated))],
-    merge: [2, 3, (self, [a, b, legacy]) => self.with(merged(toSeries(a), toSeries(b), numberOr(legacy, 0) !== 0))],
-    align: [2, 2, (self, args) => aligned(args.map(toSeries)).map((series) => self.with(series))],
-    insert: [3, 3, insert],
-    extract: [2, MANY, (self, [, ...names]) => self.with(selectVariables(self.series, names))],
-    remove: [2, 2, (self, [, name]) => self.with(withoutVariables(self.series, [name]))],
-    pop: [1, 2, (self, [, name]) => self.with(withoutVariables(self.series, [name ?? self.names.length]))],
-    subsample: [3, 3, subsample],
-    rename: relabelled('name'),
-    tex_rename: relabelled('tex'),
-    set_names: [2, MANY, setNames],
-    ...Object.fromEntries(
-      ['tag', 'tags', 'ops', 'resetops', 'resetags', 'projection'].map((name) => [name, refused(name)]),
-    ),
-  });
-}
+  copy: [1, 1, (self) => self.with(self.series)],
+  horzcat: [1, MANY, (self, args) => self.with(sideBySide(allSeries(args)))],
+  vertcat: [1, MANY, (self, args) => self.with(allSeries(args).reduce(concatenated))],
+  merge: [2, 3, (self, [a, b, legacy]) => self.with(merged(toSeries(a), toSeries(b), numberOr(legacy, 0) !== 0))],
+  align: [2, 2, (self, args) => aligned(args.map(toSeries)).map((series) => self.with(series))],
+  insert: [3, 3, insert],
+  extract: [2, MANY, (self, [, ...names]) => self.with(selectVariables(self.series, names))],
+  remove: [2, 2, (self, [, name]) => self.with(withoutVariables(self.series, [name]))],
+  pop: [1, 2, (self, [, name]) => self.with(withoutVariables(self.series, [name ?? self.names.length]))],
+  subsample: [3, 3, subsample],
+  rename: relabelled('name'),
+  tex_rename: relabelled('tex'),
+  set_names: [2, MANY, setNames],
+  ...Object.fromEntries(
+    ['tag', 'tags', 'ops', 'resetops', 'resetags', 'projection'].map((name) => [name, refused(name)]),
+  ),
+};

@@ -1,16 +1,13 @@
-/** Dynare's `dseries` class. As there, a method whose name ends in `_` changes the object for all who hold it. */
+/** The value of a `dseries` object, which its methods work on. dseries-object.ts adds the subscripts and binds them. */
 import { InputError } from '../../diagnostics/errors.js';
 import { Matrix } from '../../linalg/matrix.js';
-import { describe, fromMatrix, textColumn } from '../../matlab/convert.js';
+import { describe } from '../../matlab/convert.js';
 import type { Runtime } from '../../matlab/runtime.js';
-import { type Dims, MatlabObject, type Subscript, type Value } from '../../matlab/values.js';
+import { type Dims, MatlabObject, type Value } from '../../matlab/values.js';
 import { Dates } from './dates.js';
-import { assignInto, selectPeriods, selectVariables } from './dseries-indexing.js';
-import { dseriesMethods } from './dseries-methods.js';
-import { type BoundMethod, bindMethod, callThroughDot } from './methods.js';
 import { type TimeSeries, lengthOf, periodAt } from './time-series.js';
 
-export class Dseries extends MatlabObject {
+export abstract class Dseries extends MatlabObject {
   readonly className = 'dseries';
 
   constructor(
@@ -45,49 +42,11 @@ export class Dseries extends MatlabObject {
     return Matrix.tabulate(lengthOf(this.series), variables.length, (t, j) => variables[j].values[t]);
   }
 
-  with(series: TimeSeries): Dseries {
-    return new Dseries(this.runtime, series);
-  }
+  /** Another object of this class. */
+  abstract with(series: TimeSeries): Dseries;
 
   become(other: Value): void {
     this.series = toSeries(other);
-  }
-
-  read([first, second]: readonly Subscript[], nargout: number): { values: Value[]; used: number } {
-    if (first.kind !== 'field') {
-      const part = first.kind === 'brace' ? selectVariables(this.series, first.args) : selectPeriods(this, first.args);
-      return { values: [this.with(part)], used: 1 };
-    }
-    const member = this.member(first.name);
-    const isEmptyCall = second?.kind === 'paren' && second.args.length === 0;
-    if (member !== undefined) return { values: [member], used: isEmptyCall ? 2 : 1 };
-    const method = this.method(first.name);
-    if (method) return callThroughDot(this, method, second, nargout);
-    throw new InputError(
-      `the dseries has no variable or method ${first.name}: its variables are ${this.names.join(', ')}`,
-    );
-  }
-
-  override write(subscripts: readonly Subscript[], value: Value): Value {
-    return this.with(assignInto(this, subscripts, value));
-  }
-
-  override method(name: string): BoundMethod | undefined {
-    return bindMethod(dseriesMethods(), this, name);
-  }
-
-  override end(): Value {
-    throw new InputError('`end` has no meaning for a dseries: use its lastdate');
-  }
-
-  private member(name: string): Value | undefined {
-    const { start, variables } = this.series;
-    if (name === 'data') return fromMatrix(this.data);
-    if (name === 'name') return textColumn(this.names);
-    if (name === 'tex') return textColumn(variables.map(({ tex }) => tex));
-    if (name === 'dates') return this.dates;
-    const variable = variables.find((candidate) => candidate.name === name);
-    return variable && this.with({ start, variables: [variable] });
   }
 }
 

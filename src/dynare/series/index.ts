@@ -7,7 +7,9 @@ import { Dates, makeDates } from './dates.js';
 import { makeDseries } from './dseries-constructor.js';
 import { Dseries } from './dseries.js';
 
-export { Dates, toPeriod } from './dates.js';
+export { toPeriod } from './date-list.js';
+export { Dates } from './dates.js';
+export { DseriesObject } from './dseries-object.js';
 export { datasetOfDseries, dseriesOf } from './dseries-constructor.js';
 export { Dseries } from './dseries.js';
 

@@ -45,3 +45,17 @@ export function callThroughDot(
   const args = next?.kind === 'paren' ? next.args : undefined;
   return { values: method([self, ...(args ?? [])], Math.max(nargout, 1)), used: args ? 2 : 1 };
 }
+
+export type Relation = (a: number, b: number) => boolean;
+
+/** The six relational operators, from the way in which a class applies one. */
+export function comparisons<T>(entry: (test: Relation) => MethodEntry<T>): MethodTable<T> {
+  return {
+    eq: entry((a, b) => a === b),
+    ne: entry((a, b) => a !== b),
+    lt: entry((a, b) => a < b),
+    le: entry((a, b) => a <= b),
+    gt: entry((a, b) => a > b),
+    ge: entry((a, b) => a >= b),
+  };
+}

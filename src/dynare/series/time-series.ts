@@ -2,7 +2,7 @@
 import { InputError } from '../../diagnostics/errors.js';
 import { type Period, formatPeriod, shiftPeriod } from '../../io/data/period.js';
 import { checkedCount } from '../../matlab/convert.js';
-import { requireOneFrequency } from './dates.js';
+import { requireOneFrequency } from './date-list.js';
 
 export interface Variable {
   readonly name: string;

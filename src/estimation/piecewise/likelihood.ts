@@ -17,6 +17,7 @@ import {
   type PiecewiseProblem,
   ambiguousPeriods,
   filterPiecewise,
+  type Pass,
 } from './filter.js';
 import { observationsOf } from './observations.js';
 
@@ -36,6 +37,7 @@ export class PiecewiseLikelihood extends KalmanLikelihood {
   /** More on the last failure, if that lay in the regimes. */
   regimeFailure: PiecewiseFailure | undefined;
   private logDensities = new Float64Array();
+  private last: { readonly problem: PiecewiseProblem; readonly pass: Pass } | undefined;
   private readonly check: PathCheck;
 
   constructor(
@@ -53,7 +55,7 @@ export class PiecewiseLikelihood extends KalmanLikelihood {
     this.regimeFailure = undefined;
     if (!method) return super.evaluate(calibration);
     const problem = this.problemAt(calibration, method);
-    const pass = problem && this.unlessFailed(filterPiecewise(problem));
+    const pass = problem && this.runFilter(problem);
     if (!pass) return -Infinity;
     this.logDensities = Float64Array.from(pass.steps.slice(this.options.presample), (step) => step.logDensity);
     const sum = this.logDensities.reduce((total, term) => total + term, 0);
@@ -64,11 +66,16 @@ export class PiecewiseLikelihood extends KalmanLikelihood {
     return this.piecewise.likelihood ? this.logDensities.slice() : super.contributions();
   }
 
-  /** The periods for which the filter had other regimes to choose from. */
-  ambiguousPeriods(calibration: Calibration, method: PiecewiseMethod): number[] {
-    const problem = this.problemAt(calibration, method);
-    const pass = problem && this.unlessFailed(filterPiecewise(problem));
-    return problem && pass ? ambiguousPeriods(problem, pass) : [];
+  /** Keeps what it returns, for `ambiguousPeriods`. Nothing on a failure. */
+  runFilter(problem: PiecewiseProblem, horizon?: number): Pass | undefined {
+    const pass = this.unlessFailed(filterPiecewise(problem, horizon));
+    this.last = pass && { problem, pass };
+    return pass;
+  }
+
+  /** The periods for which the last run of the filter had other regimes to choose from. */
+  ambiguousPeriods(): number[] {
+    return this.last ? ambiguousPeriods(this.last.problem, this.last.pass) : [];
   }
 
   /** Solves the reference regime. Nothing on a failure. */

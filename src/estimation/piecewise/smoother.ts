@@ -5,7 +5,7 @@ import type { Calibration } from '../../pipeline/calibration.js';
 import { areEqual } from '../../solve/occbin/search.js';
 import { inLevels, levelsOf } from '../smoother/levels.js';
 import type { RegimeHistory, SmootherRequest, SmootherResult } from '../smoother/result.js';
-import { type PiecewiseFailure, type PiecewiseProblem, filterPiecewise, responseTo, stepAlong } from './filter.js';
+import { type PiecewiseFailure, type PiecewiseProblem, responseTo, stepAlong } from './filter.js';
 import type { PiecewiseLikelihood, PiecewiseMethod } from './likelihood.js';
 import { type Step, smoothCovariances, smoothMeans, statesAfter, variablesAt } from './step.js';
 
@@ -27,7 +27,7 @@ export function smoothPiecewise(
   const { solution, sample } = likelihood;
   const reach = Math.max(1, ...(request.stepsAhead ?? []));
   const problem = likelihood.problemAt(calibration, { ...method, horizon: Math.max(method.horizon, reach) });
-  const pass = problem && likelihood.unlessFailed(filterPiecewise(problem, reach + 1));
+  const pass = problem && likelihood.runFilter(problem, reach + 1);
   if (!problem || !pass) return undefined;
   const filtered = pass.responses.map(({ regimes }) => regimes);
   const smoothing = likelihood.unlessFailed(iterateRegimes(problem, pass.steps, filtered));

@@ -1,6 +1,6 @@
 /** The posterior distribution of one quantity, from its draws. */
 import { Matrix } from '../../linalg/matrix.js';
-import { silvermanBandwidth } from '../../numeric/kernel-density.js';
+import { silvermanBandwidth, repetition } from '../../numeric/kernel-density.js';
 import { quantileOfSorted } from '../../numeric/quantile.js';
 import { meanOf, varianceOf } from '../../numeric/statistics.js';
 
@@ -70,14 +70,4 @@ export function densityOnGrid(sorted: Float64Array): Matrix {
     for (let i = Math.max(0, j - reach); i < end; i++) density[i] += weight * kernel[i - j + reach];
   }
   return result;
-}
-
-/** Rejected proposals repeat a draw, which inflates the variance of the estimate by this (Sköld and Roberts 2003). */
-function repetition(sorted: Float64Array): number {
-  let sum = 0;
-  for (let t = 0, run = 0; t < sorted.length; t++) {
-    run = t > 0 && sorted[t] === sorted[t - 1] ? run + 1 : 1;
-    sum += 2 * run - 1;
-  }
-  return sum / sorted.length;
 }

@@ -25,7 +25,7 @@ export class EndogenousPrior {
     const data = new Matrix(observables.length, periodCount, values);
     const squares = observables.map((_, i) => demeaned(data.row(i)).map((value) => value * value));
     this.observed = Float64Array.from(squares, meanOf);
-    const centred = squares.map(demeaned);
+    const centred = squares.map((each) => demeaned(each));
     const entry = (i: number, j: number): number => longRunCovariance(centred[i], centred[j]) / periodCount;
     const factor = cholesky(Matrix.tabulate(squares.length, squares.length, entry));
     if (!factor) throw new InputError('endogenous_prior: the squares of the observed series are collinear');

@@ -1,3 +1,5 @@
+import { averageOf } from '../statistics.js';
+
 /**
  * The cycles of y with periods between `shortest` and `longest` (Baxter and King 1999): the ideal band-pass weights,
  * cut off at `lags` and shifted to sum to zero. The first and last `lags` entries are NaN.
@@ -8,7 +10,7 @@ export function baxterKingCycle(y: ArrayLike<number>, shortest = 6, longest = 32
     const lag = k - lags;
     return (lag === 0 ? high - low : (Math.sin(lag * high) - Math.sin(lag * low)) / lag) / Math.PI;
   });
-  const mean = ideal.reduce((sum, weight) => sum + weight) / ideal.length;
+  const mean = averageOf(ideal);
   const cycle = new Float64Array(y.length).fill(NaN);
   for (let t = lags; t < y.length - lags; t++) {
     cycle[t] = 0;

@@ -1,41 +1,26 @@
 /** Statistics of one real sample. */
 import { quantileOfSorted } from '../../../numeric/quantile.js';
+import { averageOf, sumOf, withoutMissing, demeaned, centredProducts } from '../../../numeric/statistics.js';
+
+export { averageOf as mean, sumOf as sum, withoutMissing as withoutNaN };
 
 export type RealSample = Float64Array;
 
-export function withoutNaN(x: RealSample): RealSample {
-  return x.filter((value) => !Number.isNaN(value));
-}
-
-export function sum(x: RealSample): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += x[i];
-  return total;
-}
-
-export function mean(x: RealSample): number {
-  return sum(x) / x.length;
-}
-
 export function centred(x: RealSample): RealSample {
-  const centre = mean(x);
-  return x.map((value) => value - centre);
+  return demeaned(x, averageOf(x));
 }
 
 export function centralMoment(x: RealSample, order: number): number {
-  return mean(centred(x).map((value) => value ** order));
+  return averageOf(centred(x).map((value) => value ** order));
 }
 
 /** Divides by n - 1, or by n if `biased` or if there is one observation. */
 export function variance(x: RealSample, biased = false): number {
-  const centre = mean(x);
-  let squares = 0;
-  for (let i = 0; i < x.length; i++) squares += (x[i] - centre) ** 2;
-  return squares / (biased || x.length <= 1 ? x.length : x.length - 1);
+  return centredProducts(x, 0, averageOf(x)) / (biased || x.length <= 1 ? x.length : x.length - 1);
 }
 
 export function weightedVariance(x: RealSample, weights: RealSample): number {
-  const average = (values: RealSample): number => sum(values.map((value, i) => value * weights[i])) / sum(weights);
+  const average = (values: RealSample): number => sumOf(values.map((value, i) => value * weights[i])) / sumOf(weights);
   const centre = average(x);
   return average(x.map((value) => (value - centre) ** 2));
 }
@@ -46,7 +31,7 @@ export function median(x: RealSample): number {
 
 /** The smallest of the commonest values, and how often it occurs. */
 export function mode(x: RealSample): [value: number, count: number] {
-  const sorted = withoutNaN(x).sort();
+  const sorted = withoutMissing(x).sort();
   let best: [number, number] = [NaN, 0];
   for (let i = 0, run = 0; i < sorted.length; i++) {
     run = sorted[i] === sorted[i - 1] ? run + 1 : 1;
