@@ -19,22 +19,30 @@ export class Tensor {
   owner: object | null = null;
   /** The characters of a char row, kept once they were asked for. */
   cachedText: string | undefined = undefined;
+  /** Only declared, so that an array with spare rows can put an accessor in its place. */
+  declare re: Float64Array;
 
   constructor(
     public dims: Dims,
-    public re: Float64Array,
+    re: Float64Array,
     public cls: TensorClass = 'double',
     public im: Float64Array | null = null,
-  ) {}
+  ) {
+    this.re = re;
+  }
 }
 
 export class Cell {
   owner: object | null = null;
+  /** Only declared, as `re` is. */
+  declare items: Value[];
 
   constructor(
     public dims: Dims,
-    public items: Value[],
-  ) {}
+    items: Value[],
+  ) {
+    this.items = items;
+  }
 }
 
 /** A struct array: for each field, in order, one value per element. A Map, so that no name means anything to JavaScript. */

@@ -8,10 +8,12 @@ import { Cell, type Dims, MatlabObject, StringArray, Struct, Tensor, type Value 
 import { castTensor, finish, toStringArray } from './classes.js';
 import { checkedItemCount, growItems, growNumbers } from './growth.js';
 import { gather, scalarPosition, share } from './indexing.js';
+import { padCell, padTensor, paddedPositions, paddingOf } from './spare-rows.js';
 import {
   extentsOf,
   isColon,
   isNullDims,
+  isVectorDims,
   linearPositions,
   outOfBounds,
   resolveSubscript,
@@ -88,15 +90,27 @@ function scatter<T>(target: Record<number, T>, positions: readonly number[], sou
   for (let i = 0; i < positions.length; i++) target[positions[i]] = source[i * step];
 }
 
-/** The cell, grown to `dims`, that `holder` may update in place. */
-export function ownCell(cell: Cell, holder: object, dims = cell.dims): Cell {
+/** The cell that `holder` may update in place. */
+export function ownCell(cell: Cell, holder: object): Cell {
   const result = cell.owner === holder ? cell : new Cell(cell.dims, cell.items.slice());
   result.owner = holder;
-  if (dims !== result.dims) {
-    result.items = growItems(result.items, result.dims, dims, EMPTY);
-    result.dims = dims;
-  }
   return result;
+}
+
+/** Puts items into a cell that the caller owns. */
+export function assignItems(cell: Cell, { positions, dims }: Placement, items: readonly Value[]): Cell {
+  const grown = padCell(cell, dims);
+  const padded = grown && paddingOf(grown);
+  if (padded) {
+    scatter(padded.items, paddedPositions(positions, dims, padded), items);
+    return grown;
+  }
+  if (dims !== cell.dims) {
+    cell.items = growItems(cell.items, cell.dims, dims, EMPTY);
+    cell.dims = dims;
+  }
+  scatter(cell.items, positions, items);
+  return cell;
 }
 
 /** The struct, grown to `dims`, that `holder` may update in place. */
@@ -131,6 +145,12 @@ function assignedClass(base: Tensor, source: Tensor): Tensor['cls'] {
 function assignTensor(base: Tensor, { positions, dims }: Placement, value: Tensor, holder: object): Value {
   const cls = assignedClass(base, value);
   const source = castTensor(value, cls);
+  const grown = base.owner === holder && base.cls === cls && !base.im && !source.im ? padTensor(base, dims) : null;
+  const padded = grown && paddingOf(grown);
+  if (padded) {
+    scatter(padded.re, paddedPositions(positions, dims, padded), source.re);
+    return grown;
+  }
   let result = base;
   if (base.owner !== holder || base.cls !== cls) {
     const { re, im } = castTensor(base, cls);
@@ -181,10 +201,8 @@ export function assignArray(base: Value, subscripts: readonly Value[], value: Va
   if (base instanceof StringArray) return assignStrings(base, subscripts, toStringArray(value), holder);
   if (base instanceof Cell) {
     const source = value instanceof Cell ? value : new Cell(SCALAR, [value]);
-    const { positions, dims } = place(base.dims, subscripts, source.dims);
-    const result = ownCell(base, holder, dims);
-    scatter(result.items, positions, source.items);
-    return result;
+    const placement = place(base.dims, subscripts, source.dims);
+    return assignItems(ownCell(base, holder), placement, source.items);
   }
   const placement = place(dimsOf(base), subscripts, dimsOf(value));
   if (base instanceof Struct && value instanceof Struct) return assignStruct(base, placement, value, holder);
@@ -196,8 +214,27 @@ export function assignArray(base: Value, subscripts: readonly Value[], value: Va
 }
 
 function remaining(extent: number, removed: readonly number[]): number[] {
-  const gone = new Set(removed);
-  return sequence(extent).filter((position) => !gone.has(position));
+  const gone = new Uint8Array(extent);
+  for (const position of removed) gone[position] = 1;
+  return sequence(extent).filter((position) => !gone[position]);
+}
+
+/** `base(i) = []` in place, as a loop does to a stack or a queue. False unless `holder` owns `base`, a long vector. */
+export function deleteOne(base: Value, subscripts: readonly Value[], holder: object): boolean {
+  const isPlain = base instanceof Cell || base instanceof Struct || (base instanceof Tensor && !base.im);
+  if (!isPlain || base.owner !== holder || subscripts.length !== 1 || !isVectorDims(base.dims)) return false;
+  const [position, count] = [scalarPosition(base.dims, subscripts), countOf(base.dims) - 1];
+  if (position < 0 || count < 2) return false;
+  if (base instanceof Tensor) {
+    // The room behind an array must hold zeros, for it may grow again.
+    base.re = base.re
+      .copyWithin(position, position + 1)
+      .fill(0, count)
+      .subarray(0, count);
+    base.cachedText = undefined;
+  } else for (const items of base instanceof Cell ? [base.items] : base.fields.values()) items.splice(position, 1);
+  base.dims = base.dims[0] === 1 ? [1, count] : [count, 1];
+  return true;
 }
 
 /** The array after `base(subscripts{:}) = []`. */

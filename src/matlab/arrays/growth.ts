@@ -5,7 +5,7 @@ import type { Dims } from '../values.js';
 import { linearPositions, sequence } from './subscripts.js';
 
 /** A JavaScript array of more elements than this exhausts the heap. */
-const MAX_ITEMS = 2 ** 25;
+export const MAX_ITEMS = 2 ** 25;
 
 export function checkedItemCount(dims: Dims): number {
   const count = countOf(dims);

@@ -3,6 +3,7 @@ import { InputError } from '../../diagnostics/errors.js';
 import { countOf, describe, dimsOf, fromText, SCALAR, toText, toTensor, trimDims, unbox } from '../convert.js';
 import { Cell, type Dims, FunctionHandle, MatlabObject, StringArray, Struct, Tensor, type Value } from '../values.js';
 import { finish } from './classes.js';
+import { paddedPositions, paddingOf } from './spare-rows.js';
 import { extentsOf, isColon, isVectorDims, linearPositions, outOfBounds, resolveSubscript } from './subscripts.js';
 
 /** Marks a value as held in more than one place, so that it is never again updated in place. */
@@ -112,6 +113,11 @@ export function indexArray(value: Value, subscripts: readonly Value[]): Value {
   if (subscripts.length === 0) return share(value);
   const dims = dimsOf(value);
   if (subscripts.length === 1 && isColon(subscripts[0])) return withDims(value, [countOf(dims), 1]);
+  const padded = paddingOf(value);
+  if (padded) {
+    const selection = select(dims, subscripts);
+    return gather(padded, paddedPositions(selection.positions, dims, padded), selection.dims);
+  }
   if (value instanceof Tensor && !value.im && dims.length === 2 && subscripts.length === 2) {
     const [i, j] = subscripts;
     if (isWithin(i, dims[0]) && isColon(j)) {

@@ -15,8 +15,18 @@ import {
   Tensor,
   type Value,
 } from '../values.js';
-import { assignArray, deleteElements, fieldItems, ownCell, ownStruct, place } from './assignment.js';
+import {
+  assignArray,
+  assignItems,
+  deleteElements,
+  deleteOne,
+  fieldItems,
+  ownCell,
+  ownStruct,
+  place,
+} from './assignment.js';
 import { indexArray, scalarPosition, select, share } from './indexing.js';
+import { paddedPositions, paddingOf } from './spare-rows.js';
 
 /** The one value that the next subscript applies to. */
 export function continueFrom(outcome: CallOutcome): Value {
@@ -42,14 +52,20 @@ function readField(value: Value, name: string): CallOutcome {
   throw new InputError(`the struct has no field '${name}'`, { identifier: 'MATLAB:nonExistentField', hint });
 }
 
+/** `cell{position + 1}`, not checked. */
+function itemAt(cell: Cell, position: number): Value {
+  const padded = paddingOf(cell);
+  return padded ? padded.items[paddedPositions([position], cell.dims, padded)[0]] : cell.items[position];
+}
+
 function readBraces(value: Value, args: readonly Value[]): CallOutcome {
   if (value instanceof StringArray) return select(value.dims, args).positions.map((at) => fromText(value.items[at]));
   if (!(value instanceof Cell)) {
     throw new InputError(`${describe(value)} cannot be indexed with {}`, { identifier: 'MATLAB:cellRefFromNonCell' });
   }
   const position = scalarPosition(value.dims, args);
-  if (position >= 0) return value.items[position];
-  return args.length === 0 ? value.items : select(value.dims, args).positions.map((at) => value.items[at]);
+  if (position >= 0) return itemAt(value, position);
+  return args.length === 0 ? value.items : select(value.dims, args).positions.map((at) => itemAt(value, at));
 }
 
 /** One step into any value but an object. The caller must `shareOutcome` what it keeps. */
@@ -57,7 +73,7 @@ export function readStep(value: Value, subscript: Subscript, nargout: number): C
   if (subscript.kind === 'field') return readField(value, subscript.name);
   const { args } = subscript;
   if (subscript.kind === 'brace') return readBraces(value, args);
-  if (value instanceof Tensor && value.cls === 'double' && value.im === null) {
+  if (value instanceof Tensor && value.cls === 'double' && value.im === null && !paddingOf(value)) {
     const position = scalarPosition(value.dims, args);
     if (position >= 0) return value.re[position];
   }
@@ -90,10 +106,30 @@ export function readThrough(value: Value, subscripts: readonly Subscript[], narg
   return toList(shareOutcome(peekThrough(value, subscripts, nargout)));
 }
 
+/**
+ * The one value at the end of a path through cells and structs alone, if there is one. Unlike any other reading, it
+ * leaves all that it passes free to be updated in place.
+ */
+export function peekPlain(value: Value | undefined, subscripts: readonly Subscript[]): Value | undefined {
+  for (let at = 0; at < subscripts.length; at++) {
+    if (!(value instanceof Cell || value instanceof Struct)) return undefined;
+    const subscript = subscripts[at];
+    const position =
+      subscript.kind === 'field' ? (countOf(value.dims) === 1 ? 0 : -1) : scalarPosition(value.dims, subscript.args);
+    const step = subscript.kind === 'paren' ? subscripts[++at] : subscript;
+    if (position < 0) return undefined;
+    if (value instanceof Cell) value = subscript.kind === 'brace' ? itemAt(value, position) : undefined;
+    else value = step?.kind === 'field' ? value.fields.get(step.name)?.[position] : undefined;
+  }
+  return value;
+}
+
 /** What a path leads to before an assignment makes it: `[]` where it does not exist yet. */
 export function peekTarget(value: Value | undefined, subscripts: readonly Subscript[]): Value {
   try {
-    return value === undefined ? EMPTY : continueFrom(peekThrough(value, subscripts, 1));
+    return value === undefined
+      ? EMPTY
+      : (peekPlain(value, subscripts) ?? continueFrom(peekThrough(value, subscripts, 1)));
   } catch (error) {
     if (error instanceof InputError) return EMPTY;
     throw error;
@@ -112,6 +148,9 @@ function placeOne(base: Cell | Struct, args: readonly Value[]): [number, Cell['d
   if (positions.length === 1) return [positions[0], dims];
   throw new InputError(`one value cannot be assigned to a list of ${positions.length} elements`);
 }
+
+/** The owner of a value that one variable holds and nothing else has seen. */
+export const VARIABLE = {};
 
 /** An assignment in progress. A `value` of null deletes. */
 interface Writing {
@@ -152,14 +191,20 @@ function writeField(
 
 function writeBraces(base: Value, args: readonly Value[], next: number, writing: Writing, holder: object): Value {
   if (base instanceof StringArray && next === writing.subscripts.length)
-    return assignArray(base, args, writing.value ?? EMPTY);
+    return assignArray(base, args, writing.value ?? EMPTY, holder);
   const cell = base instanceof Cell ? base : isEmpty(base) ? new Cell([0, 0], []) : undefined;
   if (!cell) throw new InputError(`${describe(base)} is not a cell, so it cannot be assigned with {}`);
   const [position, dims] = placeOne(cell, args);
   const result = ownCell(cell, holder);
-  const item = writeFrom(dims === result.dims ? result.items[position] : EMPTY, next, writing, result);
-  ownCell(result, holder, dims).items[position] = item;
-  return result;
+  const item = writeFrom(dims === result.dims ? itemAt(result, position) : EMPTY, next, writing, result);
+  return assignItems(result, { positions: [position], dims }, [item]);
+}
+
+/** What a deletion leaves is new, and so the holder's, unless it is the `original` itself. */
+function ownedBy(holder: object, rest: Value, original: Value): Value {
+  if (rest !== original && (rest instanceof Tensor || rest instanceof Cell || rest instanceof Struct))
+    rest.owner = holder;
+  return rest;
 }
 
 function writeFrom(base: Value, at: number, writing: Writing, holder: object): Value {
@@ -174,7 +219,8 @@ function writeFrom(base: Value, at: number, writing: Writing, holder: object): V
   const { args } = subscript;
   if (subscript.kind === 'brace') return writeBraces(base, args, at + 1, writing, holder);
   const following = subscripts[at + 1];
-  if (!following) return value === null ? deleteElements(base, args) : assignArray(base, args, value, holder);
+  if (!following && value !== null) return assignArray(base, args, value, holder);
+  if (!following) return deleteOne(base, args, holder) ? base : ownedBy(holder, deleteElements(base, args), base);
   if (following.kind === 'field') return writeField(base, args, following.name, at + 2, writing, holder);
   if (following.kind === 'paren') throw new InputError('an assignment cannot have two () subscripts in a row');
   return assignArray(base, args, writeFrom(peekTarget(base, [subscript]), at + 1, writing, {}), holder);

@@ -2,19 +2,18 @@
 import type { Expression, StatementOf, Target } from '../../../grammar/matlab/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { scalarPosition, share } from '../arrays/indexing.js';
-import { peekTarget, writeThrough } from '../arrays/paths.js';
+import { VARIABLE, peekTarget, writeThrough } from '../arrays/paths.js';
+import { paddingOf } from '../arrays/spare-rows.js';
 import { COLON, extentOf, resolveSubscript } from '../arrays/subscripts.js';
 import { countOf, dimsOf } from '../convert.js';
 import { showVariable } from '../display/display.js';
 import type { CompiledCode, Frame } from '../frame.js';
 import { single, toList } from '../functions/callable.js';
 import { MatlabObject, Struct, type Subscript, Tensor, type Value } from '../values.js';
+import { compileAppending } from './appending.js';
 import type { Compiler, CompiledExpression } from './compiler.js';
 import { type SimplePath, simplePath, writeSimple } from './element-access.js';
 import { compileStep } from './steps.js';
-
-/** The owner of a value that one variable holds and nothing else has seen. */
-const VARIABLE = {};
 
 interface CompiledTarget {
   readonly name: string;
@@ -47,7 +46,9 @@ function write(
   const step = path[0];
   if (typeof value === 'number' && path.length === 1 && step.kind === 'paren' && base instanceof Tensor) {
     const position =
-      base.owner === VARIABLE && base.cls === 'double' && !base.im ? scalarPosition(base.dims, step.args) : -1;
+      base.owner === VARIABLE && base.cls === 'double' && !base.im && !paddingOf(base)
+        ? scalarPosition(base.dims, step.args)
+        : -1;
     if (position >= 0) return void (base.re[position] = value);
   }
   frame.store(slot, writeThrough(base, path, value, VARIABLE, engine));
@@ -94,7 +95,8 @@ export function compileAssignment(statement: StatementOf<'assignment'>, compiler
       return undefined;
     return void write(frame, slot, subscripts(frame), value, compiler);
   };
-  const code = statement.target.steps.length === 0 ? whole : part;
+  const plain = statement.target.steps.length === 0 ? whole : part;
+  const code = compileAppending(statement, subscripts, plain, compiler) ?? plain;
   return statement.shown ? showing(code, [target], compiler) : code;
 }
 

@@ -29,7 +29,7 @@ function literalMatrix(rows: Rows): Value | undefined {
   return unbox(new Tensor([rows.length, cols], re));
 }
 
-function joinNumbersOrAny(values: readonly Value[], dimension: number): Value {
+export function joinNumbersOrAny(values: readonly Value[], dimension: number): Value {
   if (values.length < 2 || values.some((value) => typeof value !== 'number')) return concatenate(values, dimension);
   const re = new Float64Array(values.length);
   for (let i = 0; i < re.length; i++) re[i] = values[i] as number;
@@ -37,7 +37,7 @@ function joinNumbersOrAny(values: readonly Value[], dimension: number): Value {
 }
 
 /** Texts of different lengths are padded, as in Octave. */
-function stackRows(rows: readonly Value[]): Value {
+export function stackRows(rows: readonly Value[]): Value {
   return rows.length > 0 && rows.every(isChar) && rows.every(({ dims }) => dims.length === 2)
     ? charMatrix(rows.flatMap(charRows))
     : joinNumbersOrAny(rows, 0);
