@@ -10,10 +10,11 @@ export function averageOf(series: Float64Array): number {
   return sumOf(series) / series.length;
 }
 
-/** As `averageOf`, but exact for a constant series, whose variance is then exactly zero. */
+/** Sums the deviations from the first value, so that a series that hardly moves keeps what variation it has. */
 export function meanOf(series: Float64Array): number {
-  for (let t = 1; t < series.length; t++) if (series[t] !== series[0]) return averageOf(series);
-  return series[0] ?? NaN;
+  let sum = 0;
+  for (let t = 0; t < series.length; t++) sum += series[t] - series[0];
+  return series[0] + sum / series.length;
 }
 
 export function demeaned(series: Float64Array, mean = meanOf(series)): Float64Array {
@@ -36,7 +37,7 @@ export function autocovariance(series: Float64Array, lag: number, mean = meanOf(
 
 /** With the divisor n - 1. */
 export function varianceOf(series: Float64Array): number {
-  return (autocovariance(series, 0) * series.length) / (series.length - 1);
+  return centredProducts(series, 0, meanOf(series)) / (series.length - 1);
 }
 
 export function withoutMissing(series: Float64Array): Float64Array {

@@ -3,7 +3,7 @@
 import { cholesky } from '../../linalg/cholesky.js';
 import { realForm } from '../../linalg/complex.js';
 import { Matrix } from '../../linalg/matrix.js';
-import { add, congruence, multiplyVector, scale } from '../../linalg/products.js';
+import { add, congruence, multiply, multiplyVector, scale } from '../../linalg/products.js';
 import { qrPivoted } from '../../linalg/qr.js';
 import { solveLower } from '../../linalg/triangular.js';
 import type { Random } from '../../numeric/random.js';
@@ -11,7 +11,6 @@ import { demeaned, meanOf } from '../../numeric/statistics.js';
 import { euclideanNorm, joined } from '../../numeric/vectors.js';
 import { frequencyResponse } from '../frequency-response.js';
 import { Simulator } from '../higher-order/simulator.js';
-import { dataAutocovariance } from '../sample-moments.js';
 import { drawShocks, shockFactor } from '../shocks.js';
 import { simulate } from '../simulation.js';
 import { moments, type ProcessStatistic, triangle } from './criteria.js';
@@ -127,7 +126,10 @@ function sampler({ solved, variables }: ObservedProcess, { periods, random }: Mo
 /** In the order of `moments`. */
 function momentsOfSample(sample: Matrix, lags: number): Float64Array {
   const series = Array.from({ length: sample.rows }, (_, i) => sample.row(i));
-  const means = Float64Array.from(series, meanOf);
-  const [present, ...lagged] = Array.from({ length: lags + 1 }, (_, lag) => dataAutocovariance(series, means, lag));
-  return joined([means, triangle(present), ...lagged.map(({ data }) => data)]);
+  const centred = Matrix.fromRows(series.map((each) => demeaned(each)));
+  const [present, ...lagged] = Array.from({ length: lags + 1 }, (_, lag) => {
+    const length = sample.cols - lag;
+    return scale(multiply(centred.columnView(lag, length), centred.columnView(0, length).transpose()), 1 / length);
+  });
+  return joined([series.map(meanOf), triangle(present), ...lagged.map(({ data }) => data)]);
 }
