@@ -5,16 +5,23 @@ import { JobArray } from '../../src/io/node/slurm/job-array.js';
 import { shellQuoted } from '../../src/io/node/slurm/job-script.js';
 import { type Queue, checkSbatchOptions } from '../../src/io/node/slurm/queue.js';
 
-type Fate = 'done' | 'saves and is killed' | 'is killed' | 'gives up';
+type Fate = 'done' | 'saves and is killed' | 'is killed' | 'gives up' | 'is done, and shows a minute later';
 
-/** Each task is in the queue for one poll, and then meets the fate of that attempt. The first `silent` polls fail. */
-function play(fates: Fate[][], silent = 0) {
+/**
+ * Each task is in the queue for one poll, and then meets the fate of that attempt. The first `silent` polls fail,
+ * and so do the calls of sbatch whose number, from 1, `refuses` accepts.
+ */
+function play(fates: Fate[][], silent = 0, refuses = (_call: number) => false) {
   const { files } = new MemoryHost({});
   const [submitted, done, saved] = [[] as number[][], new Set<number>(), fates.map(() => 0)];
   let queued: [id: string, task: number][] = [];
   let isClosed = false;
+  let [calls, now] = [0, 0];
+  const showsAt = new Map<number, number>();
   const queue: Queue = {
+    largestArray: 1000,
     submit(_script, tasks) {
+      if (refuses(++calls)) throw new InputError('sbatch failed: busy');
       const job = String(submitted.push([...tasks]));
       queued.push(...tasks.map((task, k): [string, number] => [`${job}_${k}`, task]));
       return job;
@@ -28,7 +35,8 @@ function play(fates: Fate[][], silent = 0) {
         if (fate === 'done') done.add(task);
         if (fate === 'saves and is killed') saved[task - 1]++;
         if (fate === 'gives up') files.write(`/w/slurm/task-${task}.log`, 'a bad model');
-        if (fate !== 'is killed')
+        if (fate === 'is done, and shows a minute later') showsAt.set(task, now + 60_000);
+        else if (fate !== 'is killed')
           files.write(`/w/slurm/task-${task}.status`, { done: '0', 'gives up': '1' }[fate as string] ?? '137');
       }
       return new Map(shown.map(([id]) => [id, true]));
@@ -39,11 +47,11 @@ function play(fates: Fate[][], silent = 0) {
     folder: '/w',
     args: [],
     tasks: fates.map((_, k) => k + 1),
-    isDone: (task: number) => done.has(task),
+    isDone: (task: number) => done.has(task) || now >= showsAt.get(task)!,
     savedWork: (task: number) => saved[task - 1],
     report() {},
   };
-  const failures = new JobArray(work, { queue, files, tell() {}, sleep() {} }).run(['true']);
+  const failures = new JobArray(work, { queue, files, tell() {}, sleep: (time) => void (now += time) }).run(['true']);
   return { failures: [...failures], submitted, isClosed };
 }
 
@@ -64,6 +72,20 @@ test('a task that makes none is given up, and one that fails by itself is not se
 test('a controller that does not answer for a while costs no task', () => {
   expect(play([['done']], 20)).toMatchObject({ failures: [], submitted: [[1]] });
   expect(() => play([['done']], Infinity)).toThrow('no answer');
+});
+
+test('a result that the shared disk shows a minute late is waited for', () => {
+  expect(play([['is done, and shows a minute later']])).toMatchObject({ failures: [], submitted: [[1]] });
+});
+
+test('a refused resubmission is tried again, and at worst costs its own task', () => {
+  const fates = (): Fate[][] => [['done'], ['saves and is killed', 'done']];
+  expect(play(fates(), 0, (call) => call === 2 || call === 3)).toMatchObject({
+    failures: [],
+    submitted: [[1, 2], [2]],
+  });
+  expect(play(fates(), 0, (call) => call > 1).failures).toEqual([[2, 'it could not be sent: sbatch failed: busy']]);
+  expect(() => play(fates(), 0, () => true)).toThrow('busy');
 });
 
 test('many tasks go as several arrays', () => {

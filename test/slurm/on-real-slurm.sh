@@ -85,6 +85,7 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 ReturnToService=2
+MaxArraySize=2
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=4
 PartitionName=main Nodes=localhost Default=YES State=UP
 CONFIGURATION
@@ -96,4 +97,4 @@ start slurmctld -D
 start slurmd -D
 await is_idle
 
-timeout 300 node "$here/scenarios.js" "$state"
+timeout 600 node "$here/scenarios.js" "$state"

@@ -95,6 +95,21 @@ test('verify on Slurm, with one model killed and resumed, finds what a local run
   assert.equal(run.output, local.output);
 });
 
+test('more tasks than MaxArraySize allows go as several arrays', async () => {
+  const run = await saddlepath(
+    'estimate',
+    '--out',
+    'many',
+    '--option',
+    'mh_nblocks=3',
+    '--option',
+    'mh_replic=500',
+    '--slurm',
+  );
+  assert.equal(run.status, 0, run.errors);
+  assert.match(run.errors, /Sent 2 tasks[^]*Sent one task/);
+});
+
 test('Ctrl-C cancels the jobs', async () => {
   const run = start('estimate', '--out', 'long', '--option', 'mh_replic=100000000', '--slurm');
   await until(() => queue('%T') === 'RUNNING\nRUNNING\n');

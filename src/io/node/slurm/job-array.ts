@@ -11,14 +11,14 @@ export interface Surroundings {
   sleep(milliseconds: number): void;
 }
 
-/** Below the default of MaxArraySize. */
-const LARGEST_ARRAY = 1000;
 /** A task is given up after so many attempts in a row that saved nothing. */
 const FRUITLESS_ATTEMPTS = 3;
 /** A controller may be away for a while: at the slowest polling, this is ten minutes. */
 const FAILED_POLLS = 60;
-/** A shared disk may show a task's files only some time after the task has ended. */
-const GRACE_POLLS = 2;
+/** NFS keeps what it knows of a folder for up to 60 s (acdirmax), so a task's files may show that long after its end. */
+const GRACE_MILLISECONDS = 65_000;
+/** Tasks that sbatch refuses are offered again at this interval, until it has refused them so long with no job left. */
+const REFUSAL_MILLISECONDS = { pause: 30_000, longest: 600_000 };
 const POLL_MILLISECONDS = { first: 250, growth: 1.15, last: 10_000 };
 /** The shell reports a death by signal as this plus the signal's number. */
 const SIGNAL_STATUS = 128;
@@ -29,20 +29,27 @@ interface Attempt {
   readonly id: string;
   readonly savedBefore: number;
   readonly fruitless: number;
-  pollsMissing: number;
+  /** When it was first seen to have left the queue. */
+  endedAt?: number;
 }
 
 export class JobArray {
+  /** The tasks that are yet to be sent, with the number of fruitless attempts of each. */
+  private readonly waiting: Map<number, number>;
   private readonly attempts = new Map<number, Attempt>();
   private readonly failures = new Map<number, string>();
   private readonly folder: string;
   private failedPolls = 0;
+  /** The milliseconds slept so far, which is less than the time that has passed. */
+  private now = 0;
+  private refusal: { readonly since: number; readonly last: number } | undefined;
 
   constructor(
     private readonly work: ClusterWork,
     private readonly surroundings: Surroundings,
   ) {
     this.folder = `${work.folder}/slurm`;
+    this.waiting = new Map(work.tasks.map((task) => [task, 0]));
   }
 
   /** `command`, with a task's number after it, does that task. Returns the cause of each failure. */
@@ -50,10 +57,14 @@ export class JobArray {
     const { queue, files, sleep } = this.surroundings;
     try {
       files.write(this.scriptPath, jobScript(command, this.folder));
-      this.submit(new Map(this.work.tasks.map((task) => [task, 0])));
-      for (let pause = POLL_MILLISECONDS.first; this.attempts.size > 0; pause *= POLL_MILLISECONDS.growth) {
-        sleep(Math.min(pause, POLL_MILLISECONDS.last));
+      // A refusal of the very first job means a mistake in the options, and no work is lost by stopping.
+      while (this.attempts.size === 0 && this.waiting.size > 0) this.submitArray();
+      this.submitWaiting();
+      for (let pause = POLL_MILLISECONDS.first; this.attempts.size + this.waiting.size > 0;) {
+        sleep(pause);
+        this.now += pause;
         this.poll();
+        pause = Math.min(pause * POLL_MILLISECONDS.growth, POLL_MILLISECONDS.last);
       }
       return this.failures;
     } finally {
@@ -65,38 +76,56 @@ export class JobArray {
     return `${this.folder}/job.sh`;
   }
 
-  /** `tasks` has the number of fruitless attempts of each. */
-  private submit(tasks: ReadonlyMap<number, number>): void {
+  /** Sends as many of the waiting tasks as one job may hold. */
+  private submitArray(): void {
     const { queue, files, tell } = this.surroundings;
-    const waiting = [...tasks];
-    while (waiting.length > 0) {
-      const batch = waiting.splice(0, LARGEST_ARRAY);
-      const numbers = batch.map(([task]) => task);
-      const saved = numbers.map((task) => this.work.savedWork(task));
-      for (const task of numbers) files.remove(`${this.folder}/task-${task}.status`);
-      const job = queue.submit(this.scriptPath, numbers);
-      batch.forEach(([task, fruitless], k) =>
-        this.attempts.set(task, { id: `${job}_${k}`, savedBefore: saved[k], fruitless, pollsMissing: 0 }),
-      );
-      tell(`Sent ${batch.length === 1 ? 'one task' : `${batch.length} tasks`} to Slurm as job ${job}.\n`);
+    const tasks = [...this.waiting.keys()].slice(0, queue.largestArray);
+    const saved = tasks.map((task) => this.work.savedWork(task));
+    for (const task of tasks) files.remove(`${this.folder}/task-${task}.status`);
+    const job = queue.submit(this.scriptPath, tasks);
+    if (job === undefined) return;
+    tasks.forEach((task, k) => {
+      this.attempts.set(task, { id: `${job}_${k}`, savedBefore: saved[k], fruitless: this.waiting.get(task)! });
+      this.waiting.delete(task);
+    });
+    this.refusal = undefined;
+    tell(`Sent ${tasks.length === 1 ? 'one task' : `${tasks.length} tasks`} to Slurm as job ${job}.\n`);
+  }
+
+  /** A refusal may pass: the controller comes back, or our other jobs end and make room under a limit. */
+  private submitWaiting(): void {
+    if (this.refusal && this.now - this.refusal.last < REFUSAL_MILLISECONDS.pause) return;
+    try {
+      // An sbatch that failed to answer may have started the task all the same.
+      for (const task of this.refusal ? this.waiting.keys() : []) if (this.work.isDone(task)) this.waiting.delete(task);
+      while (this.waiting.size > 0) this.submitArray();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (!this.refusal)
+        this.surroundings.tell(`${error.message}\nThe other tasks go on, and sbatch will be tried again.\n`);
+      const since = this.refusal && this.attempts.size === 0 ? this.refusal.since : this.now;
+      this.refusal = { since, last: this.now };
+      if (this.now - since < REFUSAL_MILLISECONDS.longest) return;
+      for (const task of this.waiting.keys()) this.failures.set(task, `it could not be sent: ${error.message}`);
+      this.waiting.clear();
     }
   }
 
   private poll(): void {
     const queued = this.askQueue();
     if (!queued) return this.work.report('Slurm does not answer');
-    const again = new Map<number, number>();
+    const known = new Set([...this.attempts.values()].map(({ id }) => id));
     for (const [task, attempt] of this.attempts) {
       if (queued.has(attempt.id)) continue;
-      const isDone = this.work.isDone(task);
-      if (!isDone && attempt.pollsMissing++ < GRACE_POLLS) continue;
-      this.attempts.delete(task);
-      if (!isDone) this.settle(task, attempt, again);
+      if (this.work.isDone(task) || this.settle(task, attempt)) this.attempts.delete(task);
     }
-    this.submit(again);
+    // A job that we do not know came of an sbatch that seemed to fail. Its tasks must not run twice at once.
+    if ([...queued.keys()].every((id) => known.has(id))) this.submitWaiting();
     const { length } = this.work.tasks;
     const running = [...this.attempts.values()].filter(({ id }) => queued.get(id)).length;
-    this.work.report(`Slurm: ${length - this.attempts.size} of ${length} ended, ${running} running`);
+    this.work.report(
+      `Slurm: ${length - this.attempts.size - this.waiting.size} of ${length} ended, ${running} running`,
+    );
   }
 
   private askQueue(): Map<string, boolean> | undefined {
@@ -110,12 +139,18 @@ export class JobArray {
     }
   }
 
-  /** A task that gave up by itself would do so again. One that was ended from outside goes into `again`. */
-  private settle(task: number, attempt: Attempt, again: Map<number, number>): void {
+  /**
+   * Decides on a task that has left the queue with no result in sight; false while its files may still be on their way.
+   * One that gave up by itself would do so again. One that was ended from outside is sent again.
+   */
+  private settle(task: number, attempt: Attempt): boolean {
     const status = Number(this.textOf(task, 'status'));
     const fruitless = this.work.savedWork(task) > attempt.savedBefore ? 0 : attempt.fruitless + 1;
+    const gaveUp = status > 0 && status < SIGNAL_STATUS;
+    const isCertain = gaveUp || (status >= SIGNAL_STATUS && fruitless < FRUITLESS_ATTEMPTS);
+    if (!isCertain && this.now - (attempt.endedAt ??= this.now) < GRACE_MILLISECONDS) return false;
     const log = this.textOf(task, 'log').slice(0, QUOTED_CHARACTERS);
-    if (status > 0 && status < SIGNAL_STATUS) {
+    if (gaveUp) {
       this.failures.set(task, `its job ended with status ${status}: ${log}`);
     } else if (fruitless >= FRUITLESS_ATTEMPTS) {
       const advice = 'check the time and memory that sbatch asks for, and that the nodes see this folder';
@@ -123,8 +158,9 @@ export class JobArray {
     } else {
       this.surroundings.tell(`Task ${task} (job ${attempt.id}) was cut short, and is resumed.\n`);
       this.work.beforeResuming?.(task);
-      again.set(task, fruitless);
+      this.waiting.set(task, fruitless);
     }
+    return true;
   }
 
   private textOf(task: number, kind: 'status' | 'log'): string {

@@ -15,7 +15,7 @@ export function shellQuoted(text: string): string {
  */
 export function jobScript(command: readonly string[], folder: string): string {
   return `#!/bin/sh
-shift "$SLURM_ARRAY_TASK_ID"
+shift "\${SLURM_ARRAY_TASK_ID:-0}"
 task=$1
 folder=${shellQuoted(folder)}
 ${command.map(shellQuoted).join(' ')} "$task" >"$folder/task-$task.log" 2>&1

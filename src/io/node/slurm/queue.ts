@@ -6,8 +6,13 @@ type ChildProcesses = typeof import('node:child_process');
 
 /** What a run needs of a queue. */
 export interface Queue {
-  /** Sends a job array, whose task k runs the script on `args[k]`. Returns the job's id. */
-  submit(script: string, args: readonly number[]): string;
+  /** The most tasks that one job may hold, as far as the queue's refusals have shown. */
+  readonly largestArray: number;
+  /**
+   * Sends a job whose task k runs the script on `args[k]`, and returns its id. Undefined if the cluster takes no such
+   * array: `largestArray` then says what to try next. Throws for any other refusal.
+   */
+  submit(script: string, args: readonly number[]): string | undefined;
   /** Whether each task that has not ended is running, by `JOB_INDEX`. Throws if the queue cannot be asked. */
   poll(): Map<string, boolean>;
   /** Cancels the jobs that are left. */
@@ -15,10 +20,17 @@ export interface Queue {
 }
 
 /** These would take from Saddlepath its hold on the jobs. */
-const RESERVED = /^(-[aJMW]|--(array|job-name|clusters?|wait|wrap|test-only|requeue)(=|$))/;
+const RESERVED = /^(-[aJW]|--(array|job-name|wait|wrap|test-only|requeue)(=|$))/;
+/** A user's defaults that would hide our jobs from us, and what an array around this process would pass on to them. */
+const WITHHELD = /^(SQUEUE_|SCANCEL_|SLURM_ARRAY_|SBATCH_(WAIT|ARRAY_INX)$)/;
 const COMMAND_MILLISECONDS = 120_000;
-/** Waits for the end of its input, which comes when this process ends in any way. */
-const GUARD_SCRIPT = 'read -r line; exec scancel "$@"';
+/** What the default of MaxArraySize allows. */
+const LARGEST_ARRAY = 1000;
+/** sbatch's answer to an array beyond MaxArraySize or max_array_tasks. */
+const ARRAY_REFUSAL = /invalid job array specification/i;
+/** Reads the name of the cluster, and waits for the end of its input, which comes when this process ends in any way. */
+const GUARD_SCRIPT =
+  'cluster=; while read -r line; do cluster=$line; done; exec scancel ${cluster:+"--clusters=$cluster"} "$@"';
 
 export function checkSbatchOptions(options: readonly string[]): void {
   for (const option of options) {
@@ -31,11 +43,18 @@ export function checkSbatchOptions(options: readonly string[]): void {
 export class SlurmQueue implements Queue {
   private readonly processes = loadLibrary('node:child_process') as ChildProcesses;
   private readonly name = `saddlepath-${crypto.randomUUID().slice(0, 13)}`;
-  /** A user's defaults for these two commands would hide jobs from them. */
   private readonly environment = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(SQUEUE_|SCANCEL_|SBATCH_WAIT$)/.test(name)),
+    Object.entries(process.env).filter(([name]) => !WITHHELD.test(name)),
   );
   private readonly guard;
+  /**
+   * Where the first job went, if `SBATCH_CLUSTERS` or `--clusters` chose. squeue and scancel read neither, so they are
+   * told. Later jobs follow the first, because a job's id is unique only within its cluster.
+   */
+  private cluster: string | undefined;
+  /** False on a cluster whose MaxArraySize is 0. */
+  private takesArrays = true;
+  largestArray = LARGEST_ARRAY;
 
   /**
    * The interpreter never yields, so no handler of Ctrl-C could run here. A guard process cancels the jobs instead. It
@@ -51,21 +70,40 @@ export class SlurmQueue implements Queue {
       env: this.environment,
     });
     this.guard.on('error', () => {});
+    this.guard.stdin.on('error', () => {});
     this.guard.unref();
   }
 
-  submit(script: string, args: readonly number[]): string {
-    const array = `--array=0-${args.length - 1}${this.most ? `%${this.most}` : ''}`;
-    const own = ['--parsable', '--no-requeue', '--ignore-pbs', `--job-name=${this.name}`, array];
-    const answer = this.run('sbatch', ['--output=/dev/null', ...this.options, ...own, script, ...args.map(String)]);
-    const id = /^(\d+)(;.*)?$/m.exec(answer)?.[1];
+  submit(script: string, args: readonly number[]): string | undefined {
+    const array = this.takesArrays ? [`--array=0-${args.length - 1}${this.most ? `%${this.most}` : ''}`] : [];
+    const own = [
+      '--parsable',
+      '--no-requeue',
+      '--ignore-pbs',
+      `--job-name=${this.name}`,
+      ...this.destination,
+      ...array,
+    ];
+    let answer: string;
+    try {
+      answer = this.run('sbatch', ['--output=/dev/null', ...this.options, ...own, script, ...args.map(String)]);
+    } catch (error) {
+      if (!this.takesArrays || !(error instanceof InputError) || !ARRAY_REFUSAL.test(error.message)) throw error;
+      this.takesArrays = args.length > 1;
+      this.largestArray = Math.ceil(args.length / 2);
+      return undefined;
+    }
+    const [, id, cluster] = /^(\d+)(?:;(\S+))?\s*$/m.exec(answer) ?? [];
     if (id === undefined) throw new InputError(`sbatch gave no job id: ${answer.trim()}`);
+    if (cluster !== undefined) this.guard.stdin.write(`${(this.cluster = cluster)}\n`);
     return id;
   }
 
+  /** A job that is no array has the index N/A, and counts as task 0. */
   poll(): Map<string, boolean> {
     const answer = this.run('squeue', [...this.selection, '--all', '--array', '--noheader', '--format=%F_%K %T']);
-    return new Map([...answer.matchAll(/^\s*(\d+_\d+) (\w+)/gm)].map(([, task, state]) => [task, state === 'RUNNING']));
+    const lines = [...answer.replaceAll('_N/A', '_0').matchAll(/^\s*(\d+_\d+) (\w+)/gm)];
+    return new Map(lines.map(([, task, state]) => [task, state === 'RUNNING']));
   }
 
   close(): void {
@@ -75,7 +113,11 @@ export class SlurmQueue implements Queue {
   }
 
   private get selection(): string[] {
-    return [`--name=${this.name}`, `--user=${process.getuid?.()}`];
+    return [...this.destination, `--name=${this.name}`, `--user=${process.getuid?.()}`];
+  }
+
+  private get destination(): string[] {
+    return this.cluster === undefined ? [] : [`--clusters=${this.cluster}`];
   }
 
   private run(program: string, args: readonly string[]): string {
