@@ -72,7 +72,11 @@ async function bundleLibrary() {
   const external = Object.keys(manifest.dependencies);
   const entryPoints = { index: join(root, 'src/index.ts'), 'run-worker': join(root, 'src/library/node/run-worker.ts') };
   await build({ ...common, define, external, entryPoints, platform: 'node', splitting: true, chunkNames: 'library' });
-  await build({ ...common, define, entryPoints: { browser: join(root, 'src/library/browser.ts') } });
+  await build({
+    ...common,
+    define,
+    entryPoints: ['browser', 'browser-worker'].map((name) => join(root, `src/library/${name}.ts`)),
+  });
 }
 
 /** The public types stand in a few files that need no type checker to be declared. */

@@ -26,6 +26,7 @@ const LAYERS = [
   ['src/macro'],
   ['src/numeric'],
   ['src/linalg'],
+  ['src/parallel'],
   ['src/diagnostics', 'src/version.ts'],
   ['grammar'],
 ];

@@ -1,16 +1,19 @@
 /** The commands that work on a folder of chains. */
-import { FolderLock } from '../commands/estimation/sampling/lock.js';
+import { contextPath } from '../commands/estimation/sampling/context.js';
 import { latestChains } from '../commands/estimation/sampling/folders.js';
-import { SamplingProgress } from '../report/sampling-progress.js';
+import { REBUILD_TOLERANCE } from '../commands/estimation/threads.js';
 import { InputError, UsageError } from '../diagnostics/errors.js';
 import { writeCmdStanChain, writeDrawsTable } from '../estimation/chains/csv.js';
 import { Draws } from '../estimation/chains/draws.js';
 import { ChainFolder } from '../estimation/chains/folder.js';
 import { lastStage } from '../estimation/chains/job.js';
-import { runChainTask } from '../interpreter/thread-tasks.js';
+import { runChains } from '../estimation/chains/run-chains.js';
+import { rebuildPosterior } from '../interpreter/rebuild-posterior.js';
+import { FolderLock } from '../io/folder-lock.js';
 import { NodeFileSystem } from '../io/node/file-system.js';
 import { createNodeHost } from '../io/node/host.js';
 import type { Host } from '../matlab/host.js';
+import { SamplingProgress } from '../report/sampling-progress.js';
 
 /** `name` is a folder of chains, or a model's output folder, which then means its latest. */
 function withChains(name: string, action: (host: Host, folder: ChainFolder) => void): void {
@@ -48,10 +51,15 @@ export function finishChain(name: string, written: string): void {
     const lock = new FolderLock(host, folder.path, `chain-${chain + 1}`);
     const progress = new SamplingProgress([folder.length(chain, job.names.length)], lastStage(job).draws);
     try {
-      runChainTask(host, { folder: folder.path, chains: [chain] }, (news) => {
-        progress.update({ ...news, chain: 0 });
-        lock.renew();
-        host.progress(progress.line());
+      const path = contextPath(folder);
+      const recipe = { context: host.files.readBytes(path), reference: job.reference, tolerance: REBUILD_TOLERANCE };
+      runChains(rebuildPosterior(recipe, { disk: host.files, loadLibrary: host.loadLibrary }, path), job, folder, {
+        chains: [chain],
+        onProgress(news) {
+          progress.update({ ...news, chain: 0 });
+          lock.renew();
+          host.progress(progress.line());
+        },
       });
     } finally {
       lock.release();

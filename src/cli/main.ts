@@ -1,9 +1,7 @@
-import { isMainThread } from 'node:worker_threads';
-import { THREAD_WORD } from '../io/node/threads.js';
+import { isWorker } from '../io/node/workers.js';
 import { runCommandLine } from './program.js';
-import { serveThread } from './worker.js';
+import { serveAsWorker } from './worker.js';
 
-// The word is tested first, because the module of threads is slow to load.
-if (process.argv[2] === THREAD_WORD && !isMainThread) serveThread();
+if (isWorker()) serveAsWorker();
 // All output is synchronous, and leaving at once spares the collector's last round.
 else void runCommandLine(process.argv.slice(2)).then((status) => process.exit(status));

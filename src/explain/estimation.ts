@@ -19,13 +19,12 @@ const REASONS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** From counts by reason, in which a reason may come several times. Nothing if there are none. */
-export function describeRejections(counts: Iterable<readonly [string, number]>): string | undefined {
-  const totals = new Map<string, number>();
-  for (const [reason, count] of counts) if (count > 0) totals.set(reason, (totals.get(reason) ?? 0) + count);
-  if (totals.size === 0) return undefined;
-  const lines = [...totals]
+export function describeRejections(counts: ReadonlyMap<string, number>): string | undefined {
+  const lines = [...counts]
+    .filter(([, count]) => count > 0)
     .sort((a, b) => b[1] - a[1] || a[0].localeCompare(b[0]))
     .map(([reason, count]) => `${String(count).padStart(9)}  ${REASONS.get(reason) ?? reason.replaceAll('-', ' ')}\n`);
+  if (lines.length === 0) return undefined;
   return `\nProposals of this run that had no posterior density:\n${lines.join('')}`;
 }
 

@@ -107,6 +107,10 @@ export class MemoryFileSystem implements FileSystem {
     return '/temporary';
   }
 
+  contents(): Record<string, Uint8Array> {
+    return Object.fromEntries([...this.entries].flatMap(([path, bytes]) => (bytes ? [[path, bytes]] : [])));
+  }
+
   private tree(root: string): string[] {
     return [...this.entries.keys()].filter((path) => path === root || isInside(path, root));
   }

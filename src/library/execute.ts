@@ -1,17 +1,19 @@
 /** What `run` and `load` do on any platform. */
 import type { Statement } from '../../grammar/mod/syntax-tree.js';
 import { statePolicy } from '../commands/policy/planner.js';
+import { UsageError } from '../diagnostics/errors.js';
 import { parseForcedOption } from '../interpreter/forced-options.js';
 import { Interpreter } from '../interpreter/interpreter.js';
 import { resultsJson } from '../interpreter/results.js';
 import { MemoryFileSystem } from '../io/memory-host.js';
+import type { Abilities } from '../io/silent-host.js';
 import type { Host } from '../matlab/host.js';
 import { LoadedModel } from './model.js';
 import type { InMemoryProgram, LoadOptions, Model, Results, RunOptions, Warning } from './types.js';
 
 /** Where a program lives, and what it may do there. */
 export interface Place {
-  readonly abilities: Omit<Host, 'print' | 'printError' | 'warn' | 'progress'>;
+  readonly abilities: Abilities;
   readonly folder: string;
   readonly file: string;
   readonly outputRoot?: string;
@@ -30,13 +32,18 @@ const COMPUTING = new Set(
 
 export function inMemory(
   { text, name = 'model.mod', files = {} }: InMemoryProgram,
-  loadLibrary?: Host['loadLibrary'],
+  abilities: Omit<Abilities, 'files'> = {},
 ): Place {
   return {
-    abilities: { files: new MemoryFileSystem({ ...files, [name]: text }), loadLibrary },
+    abilities: { ...abilities, files: new MemoryFileSystem({ ...files, [name]: text }) },
     folder: '/',
     file: name,
   };
+}
+
+export function checkedThreads(threads: number | undefined): number | undefined {
+  if (threads === undefined || (Number.isInteger(threads) && threads >= 1)) return threads;
+  throw new UsageError(`threads must be a whole number, at least 1, not ${threads}`);
 }
 
 function interpreterAt(

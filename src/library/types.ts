@@ -34,6 +34,11 @@ export interface RunOptions extends LoadOptions {
   readonly onOutput?: (text: string) => void;
   /** Receives a line on the state of a mode search or of sampling. */
   readonly onProgress?: (line: string) => void;
+  /**
+   * How many threads an estimation may use. No result depends on it. By default one for each processor on Node, and
+   * one in a browser, where more need a page that is cross-origin isolated.
+   */
+  readonly threads?: number;
   /** Rejects the run with the signal's reason. Draws that were made stay on disk, and can be resumed. */
   readonly signal?: AbortSignal;
 }

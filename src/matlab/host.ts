@@ -1,4 +1,5 @@
 import type { SourceLocation } from '../diagnostics/source.js';
+import type { Workers } from '../parallel/workers.js';
 
 /** All that a run may do to the world outside. The command line gives one on Node; tests give one in memory. */
 export interface Host {
@@ -17,7 +18,7 @@ export interface Host {
   /** Loads a large package on its first use. Absent where there is no way to, as in a plain browser page. */
   readonly loadLibrary?: (name: string) => unknown;
   /** Absent where all work must be done in turn. */
-  readonly threads?: Threads;
+  readonly workers?: Workers;
   /** Absent where no other process shares the files. */
   readonly processes?: Processes;
   /** Present when the user sends long work to a cluster whose nodes share the files. */
@@ -43,20 +44,6 @@ export interface ClusterWork {
   beforeResuming?(task: number): void;
   /** Called every few seconds, with the state of the queue. */
   report(line: string): void;
-}
-
-export interface Threads {
-  /** How many may work at once, this one included. */
-  readonly count: number;
-  /** `task` is plain data, for the program's entry point for threads. */
-  start(task: unknown): Thread;
-  sleep(milliseconds: number): void;
-}
-
-export interface Thread {
-  /** Its next message, or undefined if there is none yet. Does not wait. */
-  receive(): unknown;
-  stop(): void;
 }
 
 export interface Processes {
@@ -94,4 +81,6 @@ export interface FileSystem {
   move(from: string, to: string): void;
   /** A private folder that lasts as long as the run. */
   temporaryFolder(): string;
+  /** Every file by its path. Present where they lie in this thread's memory, which no other can see. */
+  contents?(): Record<string, Uint8Array>;
 }

@@ -1,9 +1,11 @@
-import type { ChainProgress } from '../estimation/chains/run-chain.js';
+import type { ChainProgress } from '../estimation/chains/run-chains.js';
 
 const BAR_WIDTH = 16;
 
 /** One line for all the chains of a job. */
 export class SamplingProgress {
+  /** Over all chains, by reason. */
+  readonly rejections = new Map<string, number>();
   private readonly latest = new Map<number, ChainProgress>();
   private readonly before: number;
   private readonly started = performance.now();
@@ -19,10 +21,8 @@ export class SamplingProgress {
   update(progress: ChainProgress): void {
     this.lengths[progress.chain] = progress.draws;
     if (Number.isFinite(progress.acceptance)) this.latest.set(progress.chain, progress);
-  }
-
-  rejections(): (readonly [string, number])[] {
-    return [...this.latest.values()].flatMap(({ rejections }) => rejections ?? []);
+    for (const [reason, count] of progress.rejections ?? [])
+      this.rejections.set(reason, (this.rejections.get(reason) ?? 0) + count);
   }
 
   line(now = performance.now()): string {

@@ -1,16 +1,10 @@
 // version-1/ holds all that a run of its model.mod stored, in the first version of each format. Never regenerate it:
 // a new version gets a new folder.
-import { readFileSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { runFile, runMod } from '../support/run-mod.js';
+import { sampleFiles } from './samples.js';
 
-const folder = fileURLToPath(new URL('version-1', import.meta.url));
-const names = readdirSync(folder, { recursive: true }).map((name) => String(name).replaceAll('\\', '/'));
-const files = Object.fromEntries(
-  names.filter((name) => statSync(join(folder, name)).isFile()).map((name) => [name, readFileSync(join(folder, name))]),
-);
+const files = sampleFiles('version-1');
 const text = files['model.mod'].toString();
 const stored = JSON.parse(files['results.json'].toString());
 

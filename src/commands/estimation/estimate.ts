@@ -7,6 +7,7 @@ import type { Sample } from '../../estimation/likelihood/sample.js';
 import { describeMode, type Mode } from '../../estimation/mode/mode.js';
 import { densityProfiles, type ProfileRequest } from '../../estimation/mode/profiles.js';
 import { distantData } from '../../explain/distant-data.js';
+import { FolderLock } from '../../io/folder-lock.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { Random } from '../../numeric/random.js';
 import { modeCheckFigure, showMode } from '../../report/results/mode.js';
@@ -20,6 +21,7 @@ import { startingPoint } from './mode/start.js';
 import { checkObjectOptions, reportPosteriorObjects } from './objects/index.js';
 import { estimatedParameters, withDefaultStarts } from './parameters.js';
 import { EstimationRun } from './run.js';
+import { finishChains } from './sampling/draw.js';
 import { type Chains, latestChains, useChains } from './sampling/folders.js';
 import {
   burnInShare,
@@ -31,9 +33,7 @@ import {
   noChainsError,
   withPresentBurnIn,
 } from './sampling/jobs.js';
-import { FolderLock } from './sampling/lock.js';
 import { convergenceRequest, reportDraws } from './sampling/report.js';
-import { runChains } from './sampling/run-chains.js';
 import { samplerRequest, type SamplerRequest } from './sampling/settings.js';
 
 /** Each stage has its own stream, so that one which is skipped on `--resume` changes no other. */
@@ -51,9 +51,23 @@ export interface EstimationRequest {
 
 /** Returns the mode, if there is one. */
 export function estimate(session: Session, request: EstimationRequest): Float64Array | undefined {
-  const { options, runtime } = session;
-  const seed = runtime.random.integer(2 ** 52);
+  const seed = session.runtime.random.integer(2 ** 52);
   const { run, start } = begin(session, request);
+  try {
+    return estimateFrom(run, start, request, seed);
+  } finally {
+    run.threads.pool.close();
+  }
+}
+
+function estimateFrom(
+  run: EstimationRun,
+  start: Mode,
+  request: EstimationRequest,
+  seed: number,
+): Float64Array | undefined {
+  const { session } = run;
+  const { options, runtime } = session;
   const sampler = wantsDraws(run) ? samplerRequest(session) : undefined;
   const hasMode = run.parameters.length > 0 && (options.flag('mode_compute') || options.has('mode_file'));
   if (sampler && (hasMode || startsWithoutMode(session, sampler))) {
@@ -87,6 +101,7 @@ function begin(session: Session, { sample, from }: EstimationRequest): { run: Es
   oo.set('likelihood_at_initial_parameters', -logDensity);
   session.showText(`\nInitial value of the log posterior (or likelihood): ${logDensity.toFixed(4)}\n`);
   run.adopt(point.x);
+  run.threads.reference = { x: point.x, logDensity };
   return { run, start: { ...point, logDensity } };
 }
 
@@ -149,7 +164,8 @@ function samplePosterior(run: EstimationRun, start: Mode, request: SamplingReque
   const prepared = prepareChains(run, start, request);
   const chains = withPresentBurnIn(session, prepared.chains);
   useChains(session, chains);
-  runChains(run, chains, request.lock);
+  finishChains(run, chains, request.lock);
+  run.threads.pool.close();
   const draws = new Draws(chains.folder, chains.job);
   const mean = reportDraws(run, draws, prepared.mode?.x);
   run.adopt(mean);

@@ -8,11 +8,13 @@ import { buildLikelihood, likelihoodError, requireLikelihood, storeLastSolution 
 import { calibrationTest, impliedPriors } from './implied-priors.js';
 import { estimatedParameters } from './parameters.js';
 import { type Snapshot, takeSnapshot } from './sampling/context.js';
+import { EstimationThreads } from './threads.js';
 
 /** The setup that a session describes when `estimation` begins, with that session to store in and to report to. */
 export class EstimationRun extends EstimationSetup {
   /** From which another thread builds the same setup. */
   readonly snapshot: Snapshot;
+  readonly threads: EstimationThreads;
 
   constructor(
     readonly session: Session,
@@ -27,6 +29,7 @@ export class EstimationRun extends EstimationSetup {
     const baseline = presentBaseline(session);
     super({ parameters, likelihood, truncation, baseline, impliedPriors: impliedPriors(session, likelihood) });
     this.snapshot = snapshot;
+    this.threads = new EstimationThreads(session, this, snapshot);
   }
 
   /** The log density at a point where it must exist. A message begins with "at `where`". */

@@ -42,18 +42,21 @@ export function storeMode(globals: DynareGlobals, estimate: ModeEstimate, search
 
 export function storePosterior(globals: DynareGlobals, estimate: PosteriorEstimate): void {
   const { parameters, mean, moments, marginals, statistics } = estimate;
+  const ownStatistic = (name: string): Value => rowVector(statistics.map(({ own }) => own[name]));
   globals.oo.set(
     'posterior.metropolis',
     struct({
       mean: columnVector(mean),
       Variance: fromMatrix(moments.covariance),
       acceptance_ratio: rowVector(statistics.map(({ acceptance }) => acceptance)),
+      ...Object.fromEntries(Object.keys(statistics[0].own).map((name) => [name, ownStatistic(name)])),
     }),
   );
   for (const [name, entry] of Object.entries(MARGINAL_FIELDS))
     storeByParameter(globals, `posterior_${name}`, parameters, (i) => entry(marginals[i]));
   storeConvergence(globals, estimate.convergence);
   globals.oo.set('MarginalDensity.ModifiedHarmonicMean', estimate.harmonicMean.logDensity);
+  if (estimate.logEvidence !== undefined) globals.oo.set(`MarginalDensity.${estimate.method}`, estimate.logEvidence);
 }
 
 function storeConvergence({ oo }: DynareGlobals, { draws, request, mixing, geweke, runLengths }: Convergence): void {

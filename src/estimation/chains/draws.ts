@@ -1,17 +1,14 @@
 import { InputError } from '../../diagnostics/errors.js';
 import type { Random } from '../../numeric/random.js';
 import type { DrawStream } from '../posterior/draw-moments.js';
+import { samplerNamed } from '../samplers/registry.js';
+import type { ChainStatistics } from '../samplers/sampler.js';
 import type { ChainFolder } from './folder.js';
 import { type ChainJob, lastStage } from './job.js';
-import { drawCount } from './segment.js';
+import { endOf } from './segment.js';
 
 /** How many numbers `columns` holds at once: 128 MB. */
 const COLUMN_BUDGET = 2 ** 24;
-
-export interface ChainStatistics {
-  /** The share of the proposals that were accepted. */
-  readonly acceptance: number;
-}
 
 /** The draws of a job's last stage. They are read from disk at each pass, so that memory does not grow with them. */
 export class Draws {
@@ -85,15 +82,18 @@ export class Draws {
   }
 
   statistics(chain: number): ChainStatistics {
-    const [{ accepted, proposals }] = this.folder.segments(chain, this.size, this.length - 1);
-    return { acceptance: accepted / proposals };
+    const [{ checkpoint }] = this.folder.segments(chain, this.size, this.length - 1);
+    // A file may already hold draws of a stage that this job has not come to.
+    const method = this.job.stages.at(checkpoint.stage)?.sampler.method;
+    const own = method === undefined ? undefined : samplerNamed(method).statistics?.(checkpoint.state);
+    return { acceptance: checkpoint.accepted / checkpoint.proposals, own: own ?? {} };
   }
 
   /** Calls `visit` with the place in `rows` of each draw of a chain, from the draw `from` on. */
   private scan(chain: number, from: number, visit: (rows: Float64Array, at: number, draw: number) => void): void {
     let draw = from;
     for (const segment of this.folder.segments(chain, this.size, from)) {
-      const end = Math.min(this.length, segment.first + drawCount(segment));
+      const end = Math.min(this.length, endOf(segment));
       for (; draw < end; draw++) visit(segment.rows, (draw - segment.first) * (this.size + 1), draw);
       if (draw >= this.length) return;
     }

@@ -1,5 +1,5 @@
 import { type ChainJob, decodeJob, encodeJob } from './job.js';
-import { SEGMENT_DRAWS, type Segment, decodeSegment, drawCount, encodeSegment } from './segment.js';
+import { SEGMENT_DRAWS, type Segment, decodeSegment, drawCount, encodeSegment, endOf } from './segment.js';
 
 /** The part of a file system that chains need. */
 export interface ChainFiles {
@@ -32,40 +32,50 @@ export class ChainFolder {
     this.files.write(this.jobPath, encodeJob(job));
   }
 
-  writeSegment(chain: number, segment: Segment): void {
-    this.files.write(this.segmentPath(chain, segment.first), encodeSegment(segment));
+  /** `place` counts the chain's files from 0. */
+  writeSegment(chain: number, place: number, segment: Segment): void {
+    this.files.write(this.segmentPath(chain, place), encodeSegment(segment));
   }
 
   /** The chain from the segment that holds draw `from`, as far as its files are whole. */
   *segments(chain: number, size: number, from = 0): Generator<Segment> {
-    for (let first = from - (from % SEGMENT_DRAWS); ; first += SEGMENT_DRAWS) {
-      const path = this.segmentPath(chain, first);
-      const segment = this.files.info(path) && decodeSegment(this.files.readBytes(path));
-      if (segment?.first !== first || segment.size !== size) return;
-      const count = drawCount(segment);
-      if (count === 0 || count > SEGMENT_DRAWS) return;
+    // A step of many draws makes a longer segment, and the draw is then in an earlier file.
+    let place = Math.floor(from / SEGMENT_DRAWS);
+    let segment = this.readSegment(chain, place, size);
+    while (place > 0 && !(segment && segment.first <= from)) segment = this.readSegment(chain, --place, size);
+    for (let first = place > 0 ? segment?.first : 0; segment && segment.first === first;) {
       yield segment;
-      if (count < SEGMENT_DRAWS) return;
+      if (drawCount(segment) < SEGMENT_DRAWS) return;
+      first = endOf(segment);
+      segment = this.readSegment(chain, ++place, size);
     }
   }
 
-  lastSegment(chain: number, size: number): Segment | undefined {
+  /** The last whole file of a chain. */
+  lastSegment(chain: number, size: number): (Segment & { readonly place: number }) | undefined {
     let last: Segment | undefined;
-    for (last of this.segments(chain, size));
-    return last;
+    let place = -1;
+    for (last of this.segments(chain, size)) place++;
+    return last && { ...last, place };
   }
 
   /** How many draws of a chain are safely on disk. */
   length(chain: number, size: number): number {
     const last = this.lastSegment(chain, size);
-    return last ? last.first + drawCount(last) : 0;
+    return last ? endOf(last) : 0;
+  }
+
+  private readSegment(chain: number, place: number, size: number): Segment | undefined {
+    const path = this.segmentPath(chain, place);
+    const segment = this.files.info(path) && decodeSegment(this.files.readBytes(path));
+    return segment?.size === size ? segment : undefined;
   }
 
   private get jobPath(): string {
     return `${this.path}/job.json`;
   }
 
-  private segmentPath(chain: number, first: number): string {
-    return `${this.path}/chain-${chain + 1}/${String(first / SEGMENT_DRAWS + 1).padStart(6, '0')}.draws`;
+  private segmentPath(chain: number, place: number): string {
+    return `${this.path}/chain-${chain + 1}/${String(place + 1).padStart(6, '0')}.draws`;
   }
 }

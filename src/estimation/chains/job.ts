@@ -1,7 +1,7 @@
 /** What decides every draw of a set of chains, and its form on disk. */
 import { InputError } from '../../diagnostics/errors.js';
 import { Matrix } from '../../linalg/matrix.js';
-import type { SamplerMethod, SamplerSettings } from '../samplers/sampler.js';
+import type { SamplerSettings } from '../samplers/sampler.js';
 import { CHAIN_FORMAT } from './segment.js';
 
 /** A run of draws with one sampler. `load_mh_file` adds a stage. */
@@ -48,16 +48,14 @@ export function encodeJob(job: ChainJob): string {
 export function decodeJob(text: string, path: string): ChainJob {
   try {
     const json = JSON.parse(text) as Fields;
-    if (json.format === CHAIN_FORMAT) return readJob(json);
-    throw new InputError(`${path} has the format ${String(json.format)}, and this version reads ${CHAIN_FORMAT}`);
+    if (json.format === 1 || json.format === CHAIN_FORMAT) return readJob(json);
+    throw new InputError(`${path} has the format ${String(json.format)}, and this version reads up to ${CHAIN_FORMAT}`);
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(`${path} is damaged`);
   }
 }
 
 type Fields = Readonly<Record<string, unknown>>;
-
-const METHODS: readonly SamplerMethod[] = ['random-walk', 'independent', 'slice', 'rotated-slice', 'tailored-blocks'];
 
 function readJob(json: Fields): ChainJob {
   const names = list(json.names).map(String);
@@ -68,25 +66,45 @@ function readJob(json: Fields): ChainJob {
     drop: Number(fields.drop),
     reported: fields.reported === true,
     sampler: {
-      method: list(METHODS.filter((method) => method === sampler.method))[0] as SamplerMethod,
+      method: String(sampler.method),
+      options: Object.fromEntries(
+        Object.entries(sampler.options as Fields).map(([name, value]) => [name, Number(value)]),
+      ),
       centre: vector(sampler.centre),
       factor: matrix(sampler.factor),
       scales: vector(sampler.scales),
-      degreesOfFreedom: Number(sampler.degreesOfFreedom),
-      sliceWidth: Number(sampler.sliceWidth),
-      newBlockProbability: Number(sampler.newBlockProbability),
     },
   });
+  const samplerOf = (stored: Fields): Fields => (json.format === 1 ? fromFormat1(stored) : stored);
   const reference = json.reference as Fields;
   return {
     names,
     seed: Number(json.seed),
     starts: list(json.starts).map(vector),
-    stages: (list(json.stages) as Fields[]).map((fields) => stage(fields, fields.sampler as Fields)),
+    stages: (list(json.stages) as Fields[]).map((fields) => stage(fields, samplerOf(fields.sampler as Fields))),
     reference: { x: vector(reference.x), logDensity: Number(reference.logDensity) },
     hessian: json.hessian === undefined ? undefined : matrix(json.hessian),
     identity: new Map(json.identity as [string, string][]),
   };
+}
+
+/** Format 1 had short names for the samplers, and the options of all of them side by side. */
+function fromFormat1({ method, degreesOfFreedom, sliceWidth, newBlockProbability, ...geometry }: Fields): Fields {
+  const slice = (rotated: number): Fields => ({
+    method: 'slice',
+    options: { width: sliceWidth, rotated, startsAtMode: 0 },
+  });
+  const samplers = new Map<unknown, Fields>([
+    ['random-walk', { method: 'random_walk_metropolis_hastings', options: { degreesOfFreedom } }],
+    ['independent', { method: 'independent_metropolis_hastings', options: { degreesOfFreedom } }],
+    [
+      'tailored-blocks',
+      { method: 'tailored_random_block_metropolis_hastings', options: { degreesOfFreedom, newBlockProbability } },
+    ],
+    ['slice', slice(0)],
+    ['rotated-slice', slice(1)],
+  ]);
+  return { ...geometry, ...samplers.get(method) };
 }
 
 function list(value: unknown, length?: number): unknown[] {

@@ -1,37 +1,60 @@
 /** One file of draws. docs/estimation.md describes the format; a change to it needs a new CHAIN_FORMAT. */
+import { joined } from '../../numeric/vectors.js';
 
-export const CHAIN_FORMAT = 1;
-/** Every segment of a chain but the last has this many draws. */
+export const CHAIN_FORMAT = 2;
+/** A segment ends with the first step that brings it to this many draws. */
 export const SEGMENT_DRAWS = 5000;
 
 const MAGIC = Uint8Array.from('SPDRAWS\n', (character) => character.charCodeAt(0));
 /** In doubles: the magic, the format, five counts and the six numbers of the generator. */
 const HEADER = 13;
 
+/** All that is needed to take a chain up between two steps. */
+export interface Checkpoint {
+  /** The log density and the parameters where the chain stands. */
+  readonly position: Float64Array;
+  readonly proposals: number;
+  readonly accepted: number;
+  readonly generator: readonly number[];
+  /** The stage whose sampler has left `state`, from 0. */
+  readonly stage: number;
+  readonly state: Float64Array;
+}
+
 export interface Segment {
   /** The number of parameters. */
   readonly size: number;
   /** How many draws of the chain come before these. */
   readonly first: number;
-  /** For each draw, the log density and then the parameters. */
+  /** For each draw, the log density and then the parameters. There are none during a warm-up. */
   readonly rows: Float64Array;
-  /** These three describe the whole chain, as of the last draw here. */
-  readonly proposals: number;
-  readonly accepted: number;
-  readonly generator: readonly number[];
+  /** After the last draw here. */
+  readonly checkpoint: Checkpoint;
 }
 
-export function drawCount({ rows, size }: Segment): number {
+export function drawCount({ rows, size }: Pick<Segment, 'rows' | 'size'>): number {
   return rows.length / (size + 1);
 }
 
+/** How many draws the chain has with this segment. */
+export function endOf(segment: Segment): number {
+  return segment.first + drawCount(segment);
+}
+
 export function encodeSegment(segment: Segment): Uint8Array {
-  const { size, first, rows, proposals, accepted, generator } = segment;
-  const doubles = new Float64Array(HEADER + rows.length + 1);
+  const { size, first, rows } = segment;
+  const { position, proposals, accepted, generator, stage, state } = segment.checkpoint;
+  const header = [0, CHAIN_FORMAT, size, first, drawCount(segment), proposals, accepted, ...generator];
+  const doubles = joined([
+    Float64Array.from(header),
+    rows,
+    position,
+    Float64Array.of(stage),
+    state,
+    Float64Array.of(0),
+  ]);
   const bytes = new Uint8Array(doubles.buffer);
   bytes.set(MAGIC);
-  doubles.set([CHAIN_FORMAT, size, first, drawCount(segment), proposals, accepted, ...generator], 1);
-  doubles.set(rows, HEADER);
   doubles[doubles.length - 1] = checksum(doubles.subarray(0, -1));
   return bytes;
 }
@@ -41,11 +64,18 @@ export function decodeSegment(bytes: Uint8Array): Segment | undefined {
   if (bytes.length % 8 !== 0 || bytes.length <= 8 * HEADER || MAGIC.some((byte, i) => bytes[i] !== byte)) return;
   const aligned = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
   const doubles = new Float64Array(aligned.buffer, aligned.byteOffset, aligned.length / 8);
-  const [format, size, first, count, proposals, accepted, ...generator] = doubles.subarray(1, HEADER);
-  const rows = doubles.subarray(HEADER, -1);
-  if (format !== CHAIN_FORMAT || rows.length !== count * (size + 1)) return;
   if (doubles[doubles.length - 1] !== checksum(doubles.subarray(0, -1))) return;
-  return { size, first, rows, proposals, accepted, generator };
+  const [format, size, first, count, proposals, accepted, ...generator] = doubles.subarray(1, HEADER);
+  const width = size + 1;
+  const body = doubles.subarray(HEADER, -1);
+  const [rows, rest] = [body.subarray(0, count * width), body.subarray(count * width)];
+  const counts = { proposals, accepted, generator };
+  // In format 1 every chain stood at its last draw, and no sampler had a state.
+  if (format === 1 && count > 0 && body.length === count * width)
+    return { size, first, rows, checkpoint: { ...counts, position: rows.subarray(-width), stage: 0, state: rest } };
+  if (format !== CHAIN_FORMAT || rest.length <= width) return;
+  const [position, stage, state] = [rest.subarray(0, width), rest[width], rest.subarray(width + 1)];
+  return { size, first, rows, checkpoint: { ...counts, position, stage, state } };
 }
 
 /** FNV-1a over 32-bit words. */

@@ -7,7 +7,7 @@ import { parameterLabel, priorsOf } from '../posterior/parameter.js';
 import { PosteriorDensity } from '../posterior/posterior-density.js';
 import type { Target } from '../posterior/target.js';
 import { priorQuantile } from '../priors/prior.js';
-import { Proposal } from '../samplers/metropolis.js';
+import { Proposal } from '../samplers/proposal.js';
 
 const TRIES = 100;
 

@@ -8,9 +8,9 @@ import { add, scale as scaled } from '../../linalg/products.js';
 import type { Random } from '../../numeric/random.js';
 import { drawMoments } from '../posterior/draw-moments.js';
 import type { Target } from '../posterior/target.js';
-import { Proposal, randomWalk } from '../samplers/metropolis.js';
-import { ChainState } from '../samplers/sampler.js';
-import { tuneScale } from '../samplers/tuning.js';
+import { ChainState } from '../samplers/chain-state.js';
+import { Proposal } from '../samplers/proposal.js';
+import { randomWalk, tuneRandomWalk } from '../samplers/random-walk.js';
 
 export interface MonteCarloOptions {
   /** Positive definite. */
@@ -38,7 +38,7 @@ export function monteCarloSearch(target: Target, start: Float64Array, options: M
   for (let round = 0; ; round++) {
     const factor = cholesky(covariance) ?? Matrix.diagonal(covariance.diagonal().map(Math.sqrt));
     const guess = 2.38 / Math.sqrt(size);
-    const jumpScale = tuneScale(target, state, random, { factor, guess, acceptance, draws: tuningDraws });
+    const jumpScale = tuneRandomWalk(target, factor, { chain: state, random, guess, acceptance, draws: tuningDraws });
     if (round >= options.rounds) return { x: best.x, covariance, jumpScale };
     const step = randomWalk(target, new Proposal(factor, new Float64Array(size).fill(jumpScale)));
     const moments = drawMoments((visit) => {

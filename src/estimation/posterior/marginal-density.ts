@@ -44,6 +44,11 @@ export function modifiedHarmonicMean(draws: DrawStream, moments: DrawMoments): H
   };
 }
 
+/** The logarithm of the mean of some numbers, from their logarithms. */
+export function logMeanExp(logarithms: readonly number[]): number {
+  return logarithms.reduce(addLogs) - Math.log(logarithms.length);
+}
+
 /** log(exp a + exp b) */
 function addLogs(a: number, b: number): number {
   return Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));

@@ -1,9 +1,10 @@
+import type { Random } from '../../numeric/random.js';
 import type { Calibration } from '../../pipeline/calibration.js';
 import type { Likelihood } from '../likelihood/likelihood.js';
 import type { ImpliedPrior } from '../priors/implied.js';
 import { addPriorGradient, jointLogDensity, type Prior } from '../priors/prior.js';
 import { type Baseline, ParameterMap } from './parameter-map.js';
-import { type Bounds, type EstimatedParameter, searchBounds, supportBounds } from './parameter.js';
+import { type Bounds, type EstimatedParameter, priorDraw, searchBounds, supportBounds } from './parameter.js';
 import type { Target } from './target.js';
 import { UnboundedMap } from './unbounded.js';
 
@@ -62,6 +63,10 @@ export class PosteriorDensity implements Target {
     const { lower, upper } = this.support;
     for (let i = 0; i < lower.length; i++) if (!(x[i] >= lower[i] && x[i] <= upper[i])) return -Infinity;
     return jointLogDensity(this.priors, x);
+  }
+
+  drawFromPrior(random: Random): Float64Array {
+    return priorDraw(this.priors, this.support, random);
   }
 
   /** -Infinity wherever the posterior is. */

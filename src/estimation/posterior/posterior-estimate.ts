@@ -2,10 +2,13 @@
 
 import { Matrix } from '../../linalg/matrix.js';
 import { joined } from '../../numeric/vectors.js';
-import { type ChainStatistics, Draws } from '../chains/draws.js';
+import type { Draws } from '../chains/draws.js';
+import { lastStage } from '../chains/job.js';
 import { Convergence, type ConvergenceRequest } from '../diagnostics/convergence.js';
+import { samplerNamed } from '../samplers/registry.js';
+import type { ChainStatistics, Review } from '../samplers/sampler.js';
 import { type DrawMoments, drawMoments } from './draw-moments.js';
-import { type HarmonicMean, modifiedHarmonicMean } from './marginal-density.js';
+import { type HarmonicMean, logMeanExp, modifiedHarmonicMean } from './marginal-density.js';
 import type { EstimatedParameter } from './parameter.js';
 import { densityOnGrid, summarise, type Summary } from './summary.js';
 
@@ -24,8 +27,14 @@ export interface PosteriorEstimate {
   readonly moments: DrawMoments;
   readonly harmonicMean: HarmonicMean;
   readonly convergence: Convergence;
+  /** The `posterior_sampling_method` that made the last draws. */
+  readonly method: string;
   /** One for each chain. */
   readonly statistics: readonly ChainStatistics[];
+  /** The sampler's own words on those. */
+  readonly review: Review;
+  /** log p(Y), from a sampler that estimates it: the logarithm of the mean over the chains. */
+  readonly logEvidence?: number;
 }
 
 export interface PosteriorRequest {
@@ -51,6 +60,9 @@ export function describePosterior(
     marginals.push({ ...summarise(sorted, coverage), density: densityOnGrid(sorted) });
   });
   const moments = drawMoments(draws.kept, draws.size);
+  const { method } = lastStage(draws.job).sampler;
+  const statistics = draws.job.starts.map((_, chain) => draws.statistics(chain));
+  const evidences = statistics.flatMap(({ own }) => own.logEvidence ?? []);
   return {
     parameters,
     draws,
@@ -60,6 +72,9 @@ export function describePosterior(
     moments,
     harmonicMean: modifiedHarmonicMean(draws.kept, moments),
     convergence,
-    statistics: draws.job.starts.map((_, chain) => draws.statistics(chain)),
+    method,
+    statistics,
+    review: samplerNamed(method).review?.(statistics) ?? {},
+    logEvidence: evidences.length > 0 ? logMeanExp(evidences) : undefined,
   };
 }

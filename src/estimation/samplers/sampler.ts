@@ -1,44 +1,89 @@
+/** What a sampler is. It knows a density, and nothing of models, files or threads. */
 import type { Matrix } from '../../linalg/matrix.js';
 import type { Random } from '../../numeric/random.js';
+import type { Target } from '../posterior/target.js';
+import type { ChainState } from './chain-state.js';
 
-/** All that a chain carries from one draw to the next, beside its random numbers. */
-export class ChainState {
-  proposals = 0;
-  accepted = 0;
-
-  constructor(
-    readonly x: Float64Array,
-    public logDensity: number,
-  ) {}
-
-  /** The Metropolis-Hastings decision. `logCorrection` is log q(x | candidate) - log q(candidate | x). */
-  consider(candidate: Float64Array, logDensity: number, logCorrection: number, random: Random): void {
-    this.proposals++;
-    if (Math.log(random.uniform()) < logDensity - this.logDensity + logCorrection) {
-      this.x.set(candidate);
-      this.logDensity = logDensity;
-      this.accepted++;
-    }
-  }
+export interface SamplerDefinition<Options extends SamplerOptions = SamplerOptions> {
+  /** The value of `posterior_sampling_method`. */
+  readonly method: string;
+  /** Its own part of `posterior_sampler_options`, with the defaults filled in. */
+  readOptions(given: GivenOptions): Options;
+  /** True by default. Otherwise no mode is searched for, and chains start at draws from the prior. */
+  needsMode?(options: Options): boolean;
+  /** Chains of such a sampler run in turn, and the threads share the points of `target.logDensities`. */
+  readonly isPopulation?: boolean;
+  create(target: Target, settings: SamplerSettings<Options>): Sampler;
+  /** For `mh_tune_jscale`: the common value for `settings.scales` that gives the wanted acceptance rate. */
+  tuneScale?(target: Target, settings: SamplerSettings<Options>, tuning: Tuning): number;
+  /** By name, from the state at the end of a chain. One called `logEvidence` is reported as a log data density. */
+  statistics?(state: Float64Array): Readonly<Record<string, number>>;
+  /** What to tell the user about the finished chains. */
+  review?(chains: readonly ChainStatistics[]): Review;
 }
 
-/** Moves a chain on by one draw. It remembers nothing itself, so that a chain can be taken up at any draw. */
-export type Sampler = (state: ChainState, random: Random) => void;
+export interface Sampler {
+  /**
+   * All that it carries from one step to the next beside the chain's position: an adapted step size, counts, a
+   * population of particles. It is saved between steps, and filled in again when the chain is taken up.
+   */
+  readonly state?: Float64Array;
+  /** Hands `keep` each draw that the step makes: none in a warm-up, and perhaps a whole population. */
+  step(chain: ChainState, random: Random, keep: (x: Float64Array, logDensity: number) => void): void;
+}
 
-export type SamplerMethod = 'random-walk' | 'independent' | 'slice' | 'rotated-slice' | 'tailored-blocks';
+/** Moves a chain to its next position. */
+export type Transition = (chain: ChainState, random: Random) => void;
 
-export interface SamplerSettings {
-  readonly method: SamplerMethod;
-  /** The mode. */
+/** The sampler whose draws are the positions of a Markov chain. */
+export function markovChain(transition: Transition): Sampler {
+  return {
+    step(chain, random, keep) {
+      transition(chain, random);
+      keep(chain.x, chain.logDensity);
+    },
+  };
+}
+
+/** They are stored with the chains, so only numbers. */
+export type SamplerOptions = Readonly<Record<string, number>>;
+
+export interface GivenOptions {
+  /** Throws for a value that is not valid. By default, that is a negative one. */
+  number(name: string, isValid?: (value: number) => boolean): number | undefined;
+  text(name: string): string | undefined;
+}
+
+export interface SamplerSettings<Options extends SamplerOptions = SamplerOptions> {
+  readonly method: string;
+  readonly options: Options;
+  /** The mode, or without one the start values. */
   readonly centre: Float64Array;
-  /** The lower Cholesky factor of the covariance of a proposal, before `scales`. */
+  /** The lower Cholesky factor of a guess at the posterior covariance. */
   readonly factor: Matrix;
   /** `mh_jscale`, for each parameter. */
   readonly scales: Float64Array;
-  /** Of a Student proposal; Infinity for a normal one. */
-  readonly degreesOfFreedom: number;
-  /** Slice: the first interval, as a share of the support. */
-  readonly sliceWidth: number;
-  /** Tailored blocks: the chance that a parameter opens a new block. */
-  readonly newBlockProbability: number;
+}
+
+export interface Tuning {
+  /** The chain to tune on. It moves on. */
+  readonly chain: ChainState;
+  readonly random: Random;
+  readonly guess: number;
+  /** The share of proposals to accept. */
+  readonly acceptance: number;
+  readonly draws: number;
+  readonly onProgress?: (draws: number, scale: number) => void;
+}
+
+export interface ChainStatistics {
+  /** The share of the proposals that were accepted. */
+  readonly acceptance: number;
+  /** From the sampler's `statistics`. */
+  readonly own: Readonly<Record<string, number>>;
+}
+
+export interface Review {
+  readonly lines?: readonly string[];
+  readonly warnings?: readonly string[];
 }

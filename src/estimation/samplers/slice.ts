@@ -1,15 +1,41 @@
 /** Slice sampling with stepping out and shrinkage (Neal 2003, figures 3 and 5), along each direction in turn. */
-import type { Matrix } from '../../linalg/matrix.js';
+import { Matrix } from '../../linalg/matrix.js';
+import { scale } from '../../linalg/products.js';
 import type { Random } from '../../numeric/random.js';
+import { euclideanNorm } from '../../numeric/vectors.js';
 import type { Target } from '../posterior/target.js';
-import type { ChainState, Sampler } from './sampler.js';
+import type { ChainState } from './chain-state.js';
+import { markovChain, type SamplerDefinition, type Transition } from './sampler.js';
 
 const MOST_STEPS_OUT = 100;
 /** Enough to shrink any interval to the spacing of doubles. */
 const MOST_SHRINKINGS = 400;
+/** A slice of a normal density is about this many standard deviations wide. */
+const SLICE_DEVIATIONS = 3;
+/** A support that is wider than this many standard deviations, or endless, counts as that wide. */
+const WIDEST_SUPPORT = 100;
+
+/** `width` is that of the first interval along an axis, as a share of the support. The others are 0 or 1. */
+type SliceOptions = { readonly width: number; readonly rotated: number; readonly startsAtMode: number };
+
+export const SLICE: SamplerDefinition<SliceOptions> = {
+  method: 'slice',
+  readOptions: (given) => ({
+    width: given.number('initial_step_size', (value) => value > 0 && value <= 1) ?? 0.8,
+    rotated: given.number('rotated') ? 1 : 0,
+    startsAtMode: given.number('slice_initialize_with_mode') ? 1 : 0,
+  }),
+  needsMode: ({ startsAtMode }) => startsAtMode === 1,
+  create(target, { factor, options }) {
+    if (options.rotated) return markovChain(sliceAlong(target, scale(factor, SLICE_DEVIATIONS)));
+    const { lower, upper } = target.support;
+    const widths = upper.map((end, i) => Math.min(end - lower[i], WIDEST_SUPPORT * euclideanNorm(factor.row(i))));
+    return markovChain(sliceAlong(target, scale(Matrix.diagonal(widths), options.width)));
+  },
+};
 
 /** Each column of `directions` is a direction, and its length is that of the first interval. */
-export function sliceSampler(target: Target, directions: Matrix): Sampler {
+function sliceAlong(target: Target, directions: Matrix): Transition {
   const { rows: n, data } = directions;
   const candidate = new Float64Array(n);
 

@@ -13,13 +13,28 @@ import { quasiNewton } from '../../numeric/optimise/quasi-newton.js';
 import type { Random } from '../../numeric/random.js';
 import { inverseIfDefinite } from '../mode/curvature.js';
 import type { Target } from '../posterior/target.js';
-import { Proposal } from './metropolis.js';
-import type { ChainState, Sampler, SamplerSettings } from './sampler.js';
+import type { ChainState } from './chain-state.js';
+import { acceptanceLine, Proposal, readProposalOptions, type ProposalOptions } from './proposal.js';
+import { markovChain, type SamplerDefinition, type SamplerSettings, type Transition } from './sampler.js';
 
 /** Only the curvature is wanted, so a rough mode will do. */
 const SEARCH_LIMITS = { tolerance: 1e-3, maxIterations: 8 };
 
-export function tailoredBlocks(target: Target, settings: SamplerSettings): Sampler {
+/** `newBlockProbability` is the chance that a parameter opens a new block. */
+type BlockOptions = ProposalOptions & { readonly newBlockProbability: number };
+
+export const TAILORED_BLOCKS: SamplerDefinition<BlockOptions> = {
+  method: 'tailored_random_block_metropolis_hastings',
+  readOptions: (given) => ({
+    ...readProposalOptions(given),
+    newBlockProbability: given.number('new_block_probability', (value) => value >= 0 && value <= 1) ?? 0.25,
+  }),
+  create: (target, settings) => markovChain(tailoredBlocks(target, settings)),
+  review: (chains) => ({ lines: [acceptanceLine(chains)] }),
+};
+
+function tailoredBlocks(target: Target, settings: SamplerSettings<BlockOptions>): Transition {
+  const { degreesOfFreedom, newBlockProbability } = settings.options;
   const covariance = multiplyTransposed(settings.factor, settings.factor);
   const deviations = covariance.diagonal().map(Math.sqrt);
 
@@ -37,13 +52,12 @@ export function tailoredBlocks(target: Target, settings: SamplerSettings): Sampl
     const tailored = inverseIfDefinite(finiteHessian(objective, mode.x, domain));
     const factor = cholesky(tailored ?? covariance.select(block, block)) ?? Matrix.diagonal(domain.scale);
     const moved = new Float64Array(block.length);
-    new Proposal(factor, within(settings.scales), settings.degreesOfFreedom).draw(within(state.x), random, moved);
+    new Proposal(factor, within(settings.scales), degreesOfFreedom).draw(within(state.x), random, moved);
     state.consider(point, logDensityAt(moved), 0, random);
   }
 
   return (state, random) => {
-    for (const block of randomBlocks(state.x.length, settings.newBlockProbability, random))
-      moveBlock(block, state, random);
+    for (const block of randomBlocks(state.x.length, newBlockProbability, random)) moveBlock(block, state, random);
   };
 }
 

@@ -7,7 +7,7 @@ import { loadLibrary } from './load-library.js';
 import { createProcesses } from './processes.js';
 import { createSlurm } from './slurm/slurm.js';
 import { Terminal, readLine, wantsColour } from './terminal.js';
-import { createThreads } from './threads.js';
+import { nodeThreads } from './workers.js';
 
 /** Is told what a run reads and what it warns of. */
 export interface Watcher {
@@ -42,7 +42,7 @@ export function createNodeHost(options: NodeHostOptions, watcher?: Watcher): Hos
     files,
     shell: allowShell ? runShell : undefined,
     loadLibrary,
-    threads: createThreads(options, loadLibrary),
+    workers: nodeThreads(threadCount),
     processes: createProcesses(),
     cluster: sbatch && createSlurm({ options: sbatch, most: threadCount, tell: (text) => terminal.printError(text) }),
     dispose() {

@@ -7,22 +7,23 @@ import {
   UsageError,
 } from '../../diagnostics/errors.js';
 import type { SourceLocation } from '../../diagnostics/source.js';
-import type { LoadOptions, Program, Results, Warning } from '../types.js';
+import { defineService, type JobLink } from '../../parallel/service.js';
+import type { Program, Results, RunOptions, Warning } from '../types.js';
 
-export interface RunTask {
+export interface RunJob {
   readonly program: Program;
-  readonly options: LoadOptions;
+  readonly options: Omit<RunOptions, 'signal' | `on${string}`>;
   /** No other run of this process has it at the same time. */
   readonly seat: number;
-  /** Shared. Its one element becomes 1 when the run is to stop. */
-  readonly aborted: Int32Array;
 }
 
-export type RunMessage =
+export type RunReport =
   | { readonly kind: 'output' | 'progress'; readonly text: string }
-  | { readonly kind: 'warning'; readonly warning: Warning }
-  | { readonly kind: 'results'; readonly results: Results }
-  | { readonly kind: 'failure'; readonly failure: PlainError };
+  | { readonly kind: 'warning'; readonly warning: Warning };
+
+export type RunOutcome = { readonly results: Results } | { readonly failure: PlainError };
+
+export const RUN_SERVICE = defineService<undefined, { run(job: RunJob, link: JobLink<RunReport>): RunOutcome }>('run');
 
 /** An error loses its class and its own fields when it is cloned. */
 interface PlainError {

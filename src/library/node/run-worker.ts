@@ -1,30 +1,25 @@
 /** The thread in which `run` works, so that the caller's event loop stays free. */
-import { parentPort, workerData } from 'node:worker_threads';
 import { SaddlepathError } from '../../diagnostics/errors.js';
-import { runAt } from '../execute.js';
-import { type RunMessage, type RunTask, flatten } from './messages.js';
+import { nodeWorkerPort } from '../../io/node/workers.js';
+import { serve } from '../../parallel/serve.js';
+import type { JobLink } from '../../parallel/service.js';
+import { runAt, type Listeners } from '../execute.js';
+import { flatten, RUN_SERVICE, type RunJob, type RunOutcome, type RunReport } from './messages.js';
 import { withPlace } from './place.js';
 
-const { program, options, seat, aborted } = workerData as RunTask;
-const send = (message: RunMessage): void => parentPort?.postMessage(message);
-
-try {
-  const results = withPlace(
-    program,
-    options,
-    (place) =>
-      runAt(place, options, {
-        onOutput: (text) => send({ kind: 'output', text }),
-        onProgress: (text) => send({ kind: 'progress', text }),
-        onWarning: (warning) => send({ kind: 'warning', warning }),
-        checkpoint() {
-          if (Atomics.load(aborted, 0)) throw new Error('aborted');
-        },
-      }),
-    seat,
-  );
-  send({ kind: 'results', results });
-} catch (error) {
-  if (!(error instanceof SaddlepathError)) throw error;
-  send({ kind: 'failure', failure: flatten(error) });
+function run({ program, options, seat }: RunJob, { report, checkpoint }: JobLink<RunReport>): RunOutcome {
+  const listeners: Listeners = {
+    onOutput: (text) => report({ kind: 'output', text }),
+    onProgress: (text) => report({ kind: 'progress', text }),
+    onWarning: (warning) => report({ kind: 'warning', warning }),
+    checkpoint,
+  };
+  try {
+    return { results: withPlace(program, options, (place) => runAt(place, options, listeners), seat) };
+  } catch (error) {
+    if (!(error instanceof SaddlepathError)) throw error;
+    return { failure: flatten(error) };
+  }
 }
+
+serve(nodeWorkerPort(), [RUN_SERVICE.provide(() => ({ run }))]);

@@ -1,6 +1,7 @@
-import { Worker } from 'node:worker_threads';
+import { startThread } from '../../io/node/workers.js';
+import { delegate } from '../../parallel/delegate.js';
 import type { Program, Results, RunOptions } from '../types.js';
-import { type RunMessage, type RunTask, revive } from './messages.js';
+import { revive, RUN_SERVICE } from './messages.js';
 
 /** How long an aborted run has to give up its locks by itself, before its thread is ended. */
 const GRACE_MILLISECONDS = 2000;
@@ -14,38 +15,22 @@ export async function runInThread(program: Program, options: RunOptions): Promis
   signal?.throwIfAborted();
   let seat = 1;
   while (takenSeats.has(seat)) seat++;
-  const task: RunTask = { program, options: plain, seat, aborted: new Int32Array(new SharedArrayBuffer(4)) };
-  // The caller's own flags, such as --input-type or a loader, are not meant for this thread.
-  const worker = new Worker(new URL('run-worker.js', import.meta.url), { workerData: task, execArgv: [] });
   takenSeats.add(seat);
-  let outcome: { results: Results } | { error: unknown } | undefined;
-  let timer: NodeJS.Timeout | undefined;
-  const stop = (error: unknown): void => {
-    outcome ??= { error };
-    Atomics.store(task.aborted, 0, 1);
-    timer ??= setTimeout(() => void worker.terminate(), GRACE_MILLISECONDS);
-  };
-  const receive = (message: RunMessage): void => {
-    if (message.kind === 'results') outcome = message;
-    else if (message.kind === 'failure') outcome = { error: revive(message.failure) };
-    else if (message.kind === 'warning') onWarning?.(message.warning);
-    else (message.kind === 'output' ? onOutput : onProgress)?.(message.text);
-  };
-  const abort = (): void => stop(signal?.reason);
-
-  signal?.addEventListener('abort', abort);
-  worker.on('error', stop);
-  worker.on('message', (message: RunMessage) => {
-    try {
-      if (!outcome) receive(message);
-    } catch (error) {
-      stop(error);
-    }
-  });
-  await new Promise((resolve) => worker.once('exit', resolve));
-  takenSeats.delete(seat);
-  clearTimeout(timer);
-  signal?.removeEventListener('abort', abort);
-  if (outcome && 'results' in outcome) return outcome.results;
-  throw outcome?.error ?? new Error('the thread of the run ended without a result');
+  try {
+    const outcome = await delegate(startThread('run-worker.js'), {
+      request: RUN_SERVICE.request(undefined),
+      method: 'run',
+      job: { program, options: plain, seat },
+      signal,
+      graceMilliseconds: GRACE_MILLISECONDS,
+      onReport(report) {
+        if (report.kind === 'warning') onWarning?.(report.warning);
+        else (report.kind === 'output' ? onOutput : onProgress)?.(report.text);
+      },
+    });
+    if ('failure' in outcome) throw revive(outcome.failure);
+    return outcome.results;
+  } finally {
+    takenSeats.delete(seat);
+  }
 }

@@ -1,6 +1,5 @@
 /** The posterior of the parameters: tables and figures. */
 
-import { lastStage } from '../../estimation/chains/job.js';
 import type { HarmonicMean } from '../../estimation/posterior/marginal-density.js';
 import { priorsOf } from '../../estimation/posterior/parameter.js';
 import type { PosteriorEstimate } from '../../estimation/posterior/posterior-estimate.js';
@@ -31,19 +30,16 @@ export function showPosterior(
     cells: (i) => [marginals[i].mean, Math.sqrt(marginals[i].variance), marginals[i].lower, marginals[i].upper],
   });
   showHarmonicMean(display, estimate.harmonicMean);
+  if (estimate.logEvidence !== undefined)
+    display.showText(`Log data density [${estimate.method}] is ${estimate.logEvidence.toFixed(6)}.\n`);
   display.showFigure(() => densityFigure(estimate, mode));
 }
 
-function showChains(display: Display, { draws, statistics }: PosteriorEstimate): void {
-  const rates = statistics.map(({ acceptance }) => acceptance);
-  const chains = rates.length === 1 ? 'One chain' : `${rates.length} chains`;
+function showChains(display: Display, { draws, statistics, review }: PosteriorEstimate): void {
+  const chains = statistics.length === 1 ? 'One chain' : `${statistics.length} chains`;
   display.showText(`\n${chains} of ${draws.length} draws; the first ${draws.burnIn} are dropped.\n`);
-  const { method } = lastStage(draws.job).sampler;
-  if (method.endsWith('slice')) return;
-  display.showText(`Acceptance ratio: ${rates.map((rate) => `${(100 * rate).toFixed(1)}%`).join(', ')}\n`);
-  if (method !== 'random-walk' || rates.every((rate) => rate >= 0.1 && rate <= 0.6)) return;
-  const advice = `${rates.some((rate) => rate < 0.1) ? 'a smaller' : 'a larger'} mh_jscale, or mh_tune_jscale`;
-  display.warn(`a random walk mixes best when it accepts 20% to 35% of its proposals: try ${advice}`);
+  for (const line of review.lines ?? []) display.showText(`${line}\n`);
+  for (const warning of review.warnings ?? []) display.warn(warning);
 }
 
 function showHarmonicMean(display: Display, { logDensity, spread }: HarmonicMean): void {

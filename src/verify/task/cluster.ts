@@ -3,8 +3,11 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { randomUUID } from 'node:crypto';
 import { NodeFileSystem } from '../../io/node/file-system.js';
 import type { Cluster } from '../../matlab/host.js';
-import { TASK_COMMAND, heapOptions, stopWithoutResult } from './local.js';
+import { heapOptions, stopWithoutResult } from './local.js';
 import { type Task, TaskFolder, type TaskResult } from './task.js';
+
+/** The subcommand that does one task. */
+const TASK_COMMAND = 'verify-task';
 
 /** `parent` is where the shared folder is made. It is deleted at the end. */
 export function runOnCluster(

@@ -1,19 +1,17 @@
 /** Runs tasks on this machine, each in a process of its own. */
-import { type ChildProcess, spawn } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, sep } from 'node:path';
-import { ownCommand } from '../../io/node/own-command.js';
+import { startProcess } from '../../io/node/workers.js';
+import { delegate } from '../../parallel/delegate.js';
+import type { WorkerHandle } from '../../parallel/workers.js';
 import type { Stop } from '../report.js';
+import { TASK_SERVICE } from './services.js';
 import { type Task, TaskFolder, type TaskResult, limitStop } from './task.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const KEPT_CHARACTERS = 4000;
 /** Node's own limit on the heap must not come before the task's. */
 const HEAP_MARGIN = 256;
-
-/** The subcommand that does one task. */
-export const TASK_COMMAND = 'verify-task';
 
 export function heapOptions({ limits }: Task): string[] {
   return [`--max-old-space-size=${Math.ceil(limits.megabytes) + HEAP_MARGIN}`];
@@ -25,13 +23,13 @@ export async function runLocally(
   progress: (line: string) => void,
 ): Promise<TaskResult[]> {
   const root = mkdtempSync(join(tmpdir(), 'saddlepath-verify-')).replaceAll(sep, '/');
-  const running = new Set<ChildProcess>();
+  const running = new Set<WorkerHandle>();
   const results: TaskResult[] = [];
   let [started, done] = [0, 0];
 
   function cleanUp(): void {
     for (const signal of SIGNALS) process.off(signal, interrupt);
-    for (const child of running) child.kill('SIGKILL');
+    for (const worker of running) worker.stop();
     rmSync(root, { recursive: true, force: true, maxRetries: 3 });
   }
   function interrupt(signal: NodeJS.Signals): void {
@@ -44,8 +42,17 @@ export async function runLocally(
       const folder = new TaskFolder(root, index + 1);
       folder.writeTask(tasks[index]);
       const began = performance.now();
-      const command = ownCommand([TASK_COMMAND, root, String(index + 1)], heapOptions(tasks[index]));
-      const ending = await runProcess(command, running);
+      const worker = startProcess(heapOptions(tasks[index]));
+      running.add(worker);
+      const ending = await delegate(worker, {
+        request: TASK_SERVICE.request(root),
+        method: 'perform',
+        job: index + 1,
+      }).then(
+        () => 'its result is missing',
+        (error: Error) => error.message,
+      );
+      running.delete(worker);
       const seconds = (performance.now() - began) / 1000;
       results[index] = folder.readResult() ?? { seconds, stop: stopWithoutResult(tasks[index], ending) };
       rmSync(folder.path, { recursive: true, force: true, maxRetries: 3 });
@@ -60,21 +67,6 @@ export async function runLocally(
   } finally {
     cleanUp();
   }
-}
-
-/** Resolves to a description of how the process ended. */
-function runProcess([program, ...args]: readonly string[], running: Set<ChildProcess>): Promise<string> {
-  return new Promise((resolve) => {
-    const child = spawn(program, args, { stdio: ['ignore', 'ignore', 'pipe'] });
-    let errors = '';
-    running.add(child);
-    child.stderr?.on('data', (chunk) => (errors = (errors + String(chunk)).slice(0, KEPT_CHARACTERS)));
-    child.on('error', (error) => resolve(`its process could not start: ${error.message}`));
-    child.on('close', (status, signal) => {
-      running.delete(child);
-      resolve(`its process ended with ${signal ?? `status ${status}`}${errors && `: ${errors.trim()}`}`);
-    });
-  });
 }
 
 export function stopWithoutResult({ limits }: Task, ending: string): Stop {

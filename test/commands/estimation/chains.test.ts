@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { ChainFolder } from '../../../src/estimation/chains/folder.js';
+import { runChains } from '../../../src/estimation/chains/run-chains.js';
 import { decodeSegment } from '../../../src/estimation/chains/segment.js';
-import { runChainTask } from '../../../src/interpreter/thread-tasks.js';
+import { rebuildPosterior } from '../../../src/interpreter/rebuild-posterior.js';
 import { DATA, MODEL, PRIORS, estimation, failure, filesOf, run } from './autoregression.js';
 
 const sampling = (options: string) => MODEL + PRIORS + estimation(`mh_jscale=1.5, ${options}`);
@@ -13,7 +15,7 @@ test('load_mh_file extends chains to the draws of one long run', () => {
   const extended = run(sampling('mh_replic=600, load_mh_file, mode_compute=0'), {
     files: filesOf(run(sampling('mh_replic=300'))),
   });
-  expect(filesOf(extended)[SEGMENT]).toEqual(filesOf(whole)[SEGMENT]);
+  expect(decodeSegment(filesOf(extended)[SEGMENT])!.rows).toEqual(decodeSegment(filesOf(whole)[SEGMENT])!.rows);
   expect(extended.oo_.MarginalDensity).toEqual(whole.oo_.MarginalDensity);
 });
 
@@ -74,9 +76,12 @@ test('a chain is drawn again from its folder alone, through a steady-state file 
   const before = filesOf(result)[SEGMENT];
   result.host.files.remove(`/project/${SEGMENT}`);
   result.host.files.remove('/project/data.csv');
-  const task = { folder: '/project/model/chains', chains: [1] };
-  runChainTask(result.host, task, () => {});
+  const disk = result.host.files;
+  const folder = new ChainFolder(disk, '/project/model/chains');
+  const job = folder.readJob();
+  const recipe = { context: disk.readBytes(`${folder.path}/context.mat`), reference: job.reference, tolerance: 0 };
+  runChains(rebuildPosterior(recipe, { disk }), job, folder, { chains: [1] });
   expect(filesOf(result)[SEGMENT]).toEqual(before);
   result.host.files.write('/project/model_steadystate.m', steadyState.replaceAll(/level(?=[*;])/g, '0.3'));
-  expect(() => runChainTask(result.host, task, () => {})).toThrow('differs from that of the run');
+  expect(() => rebuildPosterior(recipe, { disk })).toThrow('differs from that of the run');
 });

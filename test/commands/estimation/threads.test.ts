@@ -1,56 +1,64 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { MessageChannel, Worker } from 'node:worker_threads';
-import { expect, onTestFinished, test } from 'vitest';
-import { sessionOf } from '../../../src/commands/core/session.js';
-import { EstimationRun } from '../../../src/commands/estimation/run.js';
-import { encodeContext } from '../../../src/commands/estimation/sampling/context.js';
-import { readSample } from '../../../src/commands/observation/sample.js';
-import { PointBoard } from '../../../src/estimation/mode/point-board.js';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { rebuildPosterior } from '../../../src/interpreter/rebuild-posterior.js';
 import { Interpreter } from '../../../src/interpreter/interpreter.js';
 import { resultsJson } from '../../../src/interpreter/results.js';
 import { MemoryHost } from '../../../src/io/memory-host.js';
-import { THREAD_WORD } from '../../../src/io/node/threads.js';
-import { DATA, estimation, MODEL, PRIORS, run } from './autoregression.js';
+import { nodeBundleThreads } from '../../support/threads.js';
+import { DATA, estimation, filesOf, MODEL, PRIORS, run } from './autoregression.js';
 
-const text = MODEL + PRIORS + estimation('mh_jscale=1.5, mh_replic=300');
+const sampling = MODEL + PRIORS + estimation('mh_jscale=1.5, mh_replic=5300, mh_nblocks=3');
 
-test.for([
-  ['reports a failure', [{ kind: 'failed', cause: 'no luck' }], 'no luck'],
-  ['dies without a word', [{ kind: 'progress', chain: 1, draws: 0, acceptance: NaN }], 'it no longer answers'],
-] as const)('the chains of a thread that %s are finished by the main one', ([, messages, cause]) => {
-  const queue = [...messages];
-  const warnings: string[] = [];
-  const host = Object.assign(new MemoryHost({ '/project/model.mod': text, '/project/data.csv': DATA }), {
-    threads: { count: 2, start: () => ({ receive: () => queue.shift(), stop() {} }), sleep() {} },
-    warn: (message: string) => void warnings.push(message),
-  });
+function runWith(workers: object, text: string) {
+  const host = Object.assign(new MemoryHost({ '/project/model.mod': text, '/project/data.csv': DATA }), { workers });
   const interpreter = new Interpreter({ host, folder: '/project' });
   interpreter.run('model.mod');
-  expect(warnings.join()).toContain(cause);
-  expect(JSON.parse(resultsJson(interpreter.engine)).oo_.posterior_mean).toEqual(run(text).oo_.posterior_mean);
+  return { host, oo_: JSON.parse(resultsJson(interpreter.engine)).oo_ };
+}
+
+test('chains that a thread shares give the results and the counts of rejections of one thread', () => {
+  const workers = nodeBundleThreads();
+  const [shared, alone] = [runWith(workers, sampling), run(sampling)];
+  expect(workers.results()).toBeGreaterThan(0);
+  expect(shared.oo_.posterior_mean).toEqual(alone.oo_.posterior_mean);
+  expect(shared.host.output).toContain('had no posterior density');
+  expect(shared.host.output).toBe(alone.host.output);
 });
 
-test('a thread that joins a mode search gives the bits of the main one', async () => {
-  const session = sessionOf(run(MODEL + PRIORS + estimation('mh_replic=0')).interpreter.engine, 'estimation');
-  const { posterior, snapshot, sample } = new EstimationRun(session, readSample(session));
-  const points = Array.from({ length: 300 }, (_, k) => Float64Array.of(0.5 + k / 1000, 0.5));
-  const expected = points.map((x) => posterior.logDensity(x));
-  const board = new PointBoard(2);
-  const reference = { x: points[0], logDensity: expected[0] };
-  const task = { context: encodeContext(session, snapshot, sample), board: board.buffer, reference };
-  const { port1: port } = new MessageChannel();
-  const worker = new Worker(new URL('../../../dist/cli.cjs', import.meta.url), {
-    argv: [THREAD_WORD],
-    workerData: { task, port, hostOptions: { writableFolders: [] } },
-    transferList: [port],
-  });
-  onTestFinished(() => void worker.terminate());
+test('a thread that joins a mode search gives the bits of the main one', () => {
+  const text = MODEL + PRIORS + estimation('mh_replic=0');
+  const alone = run(text);
+  // Threads join only a search that has lasted a while.
+  let now = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 1000));
+  onTestFinished(() => clock.mockRestore());
+  const workers = nodeBundleThreads();
+  expect(runWith(workers, text).oo_.posterior.optimization).toEqual(alone.oo_.posterior.optimization);
+  expect(workers.results()).toBeGreaterThan(0);
+});
 
-  for (let own = points.length, round = 0; own === points.length; round++) {
-    expect(round).toBeLessThan(3000);
-    await sleep(10);
-    own = 0;
-    expect(board.evaluate(points, (x) => (own++, posterior.logDensity(x)))).toEqual(expected);
-  }
-  expect(expected.every(Number.isFinite)).toBe(true);
+test('a thread whose posterior differs does no work, and the user is told', () => {
+  const workers = nodeBundleThreads((order) =>
+    order.kind === 'open'
+      ? { ...order, setup: { ...order.setup, reference: { ...order.setup.reference, logDensity: -1 } } }
+      : order,
+  );
+  const { host, oo_ } = runWith(workers, sampling);
+  expect(host.warnings.join()).toMatch(/a thread stopped.*differs/);
+  expect(workers.results()).toBe(0);
+  expect(oo_.posterior_mean).toEqual(run(sampling).oo_.posterior_mean);
+});
+
+test('rebuilding a posterior writes and shows nothing, whatever the file and its steady-state file do', () => {
+  const steadyState = `function [ys, params, check] = model_steadystate(ys, exo, M, options)
+    ys = 0; disp('solving'); save('last.mat', 'ys'); kept = load('last.mat'); ys = kept.ys; params = M.params; check = 0;`;
+  const text = `${MODEL + PRIORS}write_latex_dynamic_model;\n${estimation('mh_replic=10, mh_nblocks=1')}`;
+  const { host } = run(text, { files: { 'model_steadystate.m': steadyState } });
+  for (const written of ['/project/last.mat', '/project/model/latex']) host.files.remove(written);
+  const [before, output] = [host.files.contents(), host.output];
+  const { x, logDensity } = JSON.parse(host.files.readText('/project/model/chains/job.json')).reference;
+  const reference = { x: Float64Array.from(x), logDensity };
+  const context = filesOf({ host })['model/chains/context.mat'];
+  const posterior = rebuildPosterior({ context, reference, tolerance: 0 }, { disk: host.files });
+  expect(posterior.logDensity(reference.x)).toBe(logDensity);
+  expect([host.files.contents(), host.output]).toEqual([before, output]);
 });

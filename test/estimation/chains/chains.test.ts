@@ -3,7 +3,7 @@ import { writeCmdStanChain, writeDrawsTable } from '../../../src/estimation/chai
 import { Draws } from '../../../src/estimation/chains/draws.js';
 import { type ChainFiles, ChainFolder } from '../../../src/estimation/chains/folder.js';
 import { decodeJob, encodeJob } from '../../../src/estimation/chains/job.js';
-import { runChain } from '../../../src/estimation/chains/run-chain.js';
+import { runChains } from '../../../src/estimation/chains/run-chains.js';
 import { decodeSegment, encodeSegment } from '../../../src/estimation/chains/segment.js';
 import { MemoryFileSystem } from '../../../src/io/memory-host.js';
 
@@ -27,24 +27,32 @@ const target = {
   logDensity: (x: Float64Array) => -(x[0] ** 2 + x[1] ** 2) / 2,
 };
 
+/** All that the files hold, but for the stage that they were written in. */
 function bytesOf(files: MemoryFileSystem): string[] {
-  return files.list('/c/chain-1').map((name) => Buffer.from(files.readBytes(`/c/chain-1/${name}`)).toString('base64'));
+  return files.list('/c/chain-1').map((name) => {
+    const segment = decodeSegment(files.readBytes(`/c/chain-1/${name}`))!;
+    return Buffer.from(encodeSegment({ ...segment, checkpoint: { ...segment.checkpoint, stage: 0 } })).toString(
+      'base64',
+    );
+  });
 }
 
 function chainOn(files: MemoryFileSystem, ...lengths: number[]): MemoryFileSystem {
-  runChain(target, jobOf(...lengths), new ChainFolder(files, '/c'), 0);
+  runChains(target, jobOf(...lengths), new ChainFolder(files, '/c'));
   return files;
 }
 
 const unbroken = bytesOf(chainOn(new MemoryFileSystem(), 12_000));
 
-test('the sample of format 1 is read, written back the same, and exported', () => {
+test('the sample of format 1 is read, keeps its meaning in the present format, and is exported', () => {
   const folder = new ChainFolder(
     new MemoryFileSystem({ 'c/job.json': SAMPLE_JOB, 'c/chain-1/000001.draws': SAMPLE_SEGMENT }),
     '/c',
   );
-  expect(Buffer.from(encodeSegment(decodeSegment(SAMPLE_SEGMENT)!))).toEqual(SAMPLE_SEGMENT);
-  expect(JSON.parse(encodeJob(folder.readJob()))).toEqual(JSON.parse(SAMPLE_JOB));
+  const segment = decodeSegment(SAMPLE_SEGMENT)!;
+  expect(segment.checkpoint).toMatchObject({ position: Float64Array.of(-1.5, 0.25, 4), proposals: 2, accepted: 1 });
+  expect(decodeSegment(encodeSegment(segment))).toEqual(segment);
+  expect(decodeJob(encodeJob(folder.readJob()), 'job.json')).toEqual(folder.readJob());
   const draws = new Draws(folder, folder.readJob());
   let [table, stan] = ['', ''];
   writeDrawsTable(draws, (text) => (table += text));
@@ -53,8 +61,23 @@ test('the sample of format 1 is read, written back the same, and exported', () =
   expect(stan.replaceAll(/^#.*\n/gm, '')).toBe('lp__,rho,SE_e\n-1.5,0.25,4\n-1.5,0.25,4\n');
 });
 
+test.each([
+  ['random-walk', 'random_walk_metropolis_hastings', { degreesOfFreedom: Infinity }],
+  ['independent', 'independent_metropolis_hastings', { degreesOfFreedom: Infinity }],
+  [
+    'tailored-blocks',
+    'tailored_random_block_metropolis_hastings',
+    { degreesOfFreedom: Infinity, newBlockProbability: 0.25 },
+  ],
+  ['slice', 'slice', { width: 0.8, rotated: 0 }],
+  ['rotated-slice', 'slice', { width: 0.8, rotated: 1 }],
+])('the sampler %s of format 1 is known, with its options', (stored, method, options) => {
+  const { stages } = decodeJob(SAMPLE_JOB.replace('random-walk', stored), 'job.json');
+  expect(stages[0].sampler).toMatchObject({ method, options });
+});
+
 test('a later format and a damaged job are refused', () => {
-  expect(() => decodeJob(SAMPLE_JOB.replace('"format":1', '"format":2'), 'job.json')).toThrow('has the format 2');
+  expect(() => decodeJob(SAMPLE_JOB.replace('"format":1', '"format":3'), 'job.json')).toThrow('has the format 3');
   expect(() => decodeJob(SAMPLE_JOB.slice(0, 100), 'job.json')).toThrow('job.json is damaged');
   expect(() => decodeJob(SAMPLE_JOB.replace('[0.25,4]', '[1]'), 'job.json')).toThrow('job.json is damaged');
 });
@@ -72,7 +95,7 @@ test('a chain goes on after a full disk', () => {
       files.write(path, contents);
     },
   });
-  expect(() => runChain(target, jobOf(12_000), new ChainFolder(nearlyFull, '/c'), 0)).toThrow('full');
+  expect(() => runChains(target, jobOf(12_000), new ChainFolder(nearlyFull, '/c'))).toThrow('full');
   expect(() => new Draws(new ChainFolder(files, '/c'), jobOf(12_000)).kept(() => {})).toThrow('of its 12000 draws');
   expect(bytesOf(chainOn(files, 12_000))).toEqual(unbroken);
 });

@@ -12,21 +12,29 @@ import { Session } from '../../core/session.js';
 import type { EstimationRun } from '../run.js';
 import { writeModeFile, writeOutputFile } from './file.js';
 import { type MethodEntry, modeMethod } from './methods.js';
-import { SharedPoints } from './shared-points.js';
 
 /** These only steer what Dynare's optimisers print or save. */
 const DISPLAY_SETTINGS = ['verbosity', 'Display', 'SaveFiles'];
 
 const PROGRESS_EVERY = 50;
+/** A shorter search would be over before a thread had built the model. */
+const MILLISECONDS_ALONE = 250;
+/** A gradient has too few points for more. */
+const MOST_THREADS = 8;
 
 /** Gives `work` an objective that shows its progress as `task`, and shares independent points among threads. */
 function withObjective<T>(run: EstimationRun, work: (objective: ModeObjective, progress: { task: string }) => T): T {
   const { host } = run.session.runtime;
   const progress = { task: 'Mode search' };
   const name = densityName(run.posterior);
-  const points = new SharedPoints(run);
+  const { pool, maySharePoints } = run.threads;
+  const began = performance.now();
+  const share = (points: readonly Float64Array[]): number[] => {
+    if (performance.now() - began > MILLISECONDS_ALONE) pool.grow(MOST_THREADS);
+    return pool.map('logDensity', points);
+  };
   const objective = new ModeObjective(run.posterior, {
-    logDensities: (batch) => points.logDensities(batch),
+    logDensities: maySharePoints ? share : undefined,
     onEvaluation(count, best) {
       if (count % PROGRESS_EVERY === 0)
         host.progress(`${progress.task}: ${count} evaluations, ${name} ${best.toFixed(4)}`);
@@ -35,7 +43,6 @@ function withObjective<T>(run: EstimationRun, work: (objective: ModeObjective, p
   try {
     return work(objective, progress);
   } finally {
-    points.close();
     host.progress(null);
   }
 }

@@ -1,11 +1,11 @@
 /** Sends each unfinished chain to a cluster as a task, and follows the files that they write. */
 import { InputError } from '../../../diagnostics/errors.js';
 import { lastStage } from '../../../estimation/chains/job.js';
-import { drawCount } from '../../../estimation/chains/segment.js';
+import { endOf } from '../../../estimation/chains/segment.js';
+import type { FolderLock } from '../../../io/folder-lock.js';
 import type { Cluster, Host } from '../../../matlab/host.js';
-import type { Chains } from './folders.js';
-import type { FolderLock } from './lock.js';
 import { SamplingProgress } from '../../../report/sampling-progress.js';
+import type { Chains } from './folders.js';
 
 /** `lengths` are those of the chains on disk. A task's number is that of its chain, from 1. */
 export function runChainsOnCluster(
@@ -24,8 +24,9 @@ export function runChainsOnCluster(
   function lengthOf(task: number): number {
     const chain = task - 1;
     for (const segment of folder.segments(chain, job.names.length, known[chain])) {
-      known[chain] = segment.first + drawCount(segment);
-      progress.update({ chain, draws: known[chain], acceptance: segment.accepted / segment.proposals });
+      known[chain] = endOf(segment);
+      const { accepted, proposals } = segment.checkpoint;
+      progress.update({ chain, draws: known[chain], acceptance: accepted / proposals });
     }
     return known[chain];
   }

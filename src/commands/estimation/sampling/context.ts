@@ -17,7 +17,6 @@ import {
   toTexts,
   toVector,
 } from '../../../matlab/convert.js';
-import type { FileSystem } from '../../../matlab/host.js';
 import type { Runtime } from '../../../matlab/runtime.js';
 import { MatlabObject, Struct, type Value } from '../../../matlab/values.js';
 import type { Session } from '../../core/session.js';
@@ -73,16 +72,12 @@ export function restoreSnapshot(runtime: Runtime, { globals, variables, folder, 
   for (const [name, [value]] of fields(variables)) runtime.base.set(name, value);
 }
 
-function contextPath(folder: ChainFolder): string {
+export function contextPath(folder: ChainFolder): string {
   return `${folder.path}/context.mat`;
 }
 
 export function writeContext(session: Session, folder: ChainFolder, snapshot: Snapshot, sample: Sample): void {
   session.runtime.host.files.write(contextPath(folder), encodeContext(session, snapshot, sample));
-}
-
-export function readContext(files: FileSystem, folder: ChainFolder): ChainContext {
-  return decodeContext(files.readBytes(contextPath(folder)), contextPath(folder));
 }
 
 export function encodeContext({ file }: Session, snapshot: Snapshot, sample: Sample): Uint8Array {

@@ -130,9 +130,9 @@ export function extendJob(
     throw new InputError(`the chains in ${folder.path} were cut short`, {
       hint: 'finish that run with --resume first',
     });
-  const { method, degreesOfFreedom, sliceWidth, newBlockProbability } = request;
+  const { method, options } = request;
   const isNamed = session.options.has('posterior_sampler_options');
-  let sampler = isNamed ? { ...last.sampler, method, degreesOfFreedom, sliceWidth, newBlockProbability } : last.sampler;
+  let sampler = isNamed ? { ...last.sampler, method, options } : last.sampler;
   if (request.usesEarlierDraws) {
     const { covariance, best } = drawMoments(new Draws(folder, job).kept, job.names.length);
     sampler = samplerSettings(run, request, best, random, covariance);

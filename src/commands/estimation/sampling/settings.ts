@@ -3,8 +3,9 @@ import { InputError, UnsupportedError } from '../../../diagnostics/errors.js';
 import { OptionPairs } from '../../../dynare/workspace/option-pairs.js';
 import { describeMode, type Mode } from '../../../estimation/mode/mode.js';
 import { describeParameter, parameterScales, priorsOf } from '../../../estimation/posterior/parameter.js';
-import { ChainState, type SamplerMethod, type SamplerSettings } from '../../../estimation/samplers/sampler.js';
-import { tuneScale } from '../../../estimation/samplers/tuning.js';
+import { ChainState } from '../../../estimation/samplers/chain-state.js';
+import { SAMPLERS, samplerNamed } from '../../../estimation/samplers/registry.js';
+import type { SamplerDefinition, SamplerSettings } from '../../../estimation/samplers/sampler.js';
 import { cholesky } from '../../../linalg/cholesky.js';
 import { Matrix } from '../../../linalg/matrix.js';
 import { EMPTY, fromMatrix, toMatrix, toNumber } from '../../../matlab/convert.js';
@@ -14,18 +15,13 @@ import { readNamedFile } from '../mode/file.js';
 import { withHessian } from '../mode/search.js';
 import type { EstimationRun } from '../run.js';
 
-const METHODS: ReadonlyMap<string, SamplerMethod> = new Map([
-  ['random_walk_metropolis_hastings', 'random-walk'],
-  ['independent_metropolis_hastings', 'independent'],
-  ['tailored_random_block_metropolis_hastings', 'tailored-blocks'],
-  ['slice', 'slice'],
-]);
+/** Dynare's methods that have no sampler here. */
+const REFUSED_METHODS = ['hssmc', 'dsmh', 'dime_mcmc', 'online'];
 
 const TUNING_DRAWS = 5000;
 
 /** What `posterior_sampling_method` and `posterior_sampler_options` ask for. */
-export interface SamplerRequest extends Omit<SamplerSettings, 'centre' | 'factor' | 'scales'> {
-  /** False for the slice sampler, unless it is told to start at the mode. */
+export interface SamplerRequest extends Pick<SamplerSettings, 'method' | 'options'> {
   readonly needsMode: boolean;
   /** Whether the proposal's covariance is to be that of the draws which `load_mh_file` finds. */
   readonly usesEarlierDraws: boolean;
@@ -33,35 +29,30 @@ export interface SamplerRequest extends Omit<SamplerSettings, 'centre' | 'factor
 }
 
 /** `subject` opens a message. */
-export function samplingMethod(name: string, subject = 'posterior_sampling_method '): SamplerMethod {
-  const method = METHODS.get(name);
-  if (method) return method;
-  if (['hssmc', 'dsmh', 'dime_mcmc', 'online'].includes(name))
-    throw new UnsupportedError(`${subject}is not supported with '${name}'`);
-  throw new InputError(`${subject}must be one of ${[...METHODS.keys()].join(', ')}, not '${name}'`);
+export function samplingMethod(name: string, subject = 'posterior_sampling_method '): SamplerDefinition {
+  const methods = SAMPLERS.map(({ method }) => method);
+  if (methods.includes(name)) return samplerNamed(name);
+  if (REFUSED_METHODS.includes(name)) throw new UnsupportedError(`${subject}is not supported with '${name}'`);
+  throw new InputError(`${subject}must be one of ${methods.join(', ')}, not '${name}'`);
 }
 
 export function samplerRequest(session: Session): SamplerRequest {
   const name = session.options.text('posterior_sampler_options.posterior_sampling_method');
-  const method = name === '' ? 'random-walk' : samplingMethod(name);
+  const definition = name === '' ? SAMPLERS[0] : samplingMethod(name);
   const given = new OptionPairs(session, 'posterior_sampler_options.sampling_opt', 'posterior_sampler_options');
-  const isShare = (value: number): boolean => value > 0 && value <= 1;
-  const distribution = given.text('proposal_distribution') ?? 'rand_multivariate_normal';
-  if (!/^rand_multivariate_(normal|student)$/.test(distribution))
-    throw new InputError(`'proposal_distribution' must be rand_multivariate_normal or rand_multivariate_student`);
-  const degrees = given.number('student_degrees_of_freedom', (value) => value > 0) ?? 3;
-  const startsAtMode = Boolean(given.number('slice_initialize_with_mode'));
+  const options = definition.readOptions(given);
   const request: SamplerRequest = {
-    method: given.number('rotated') && method === 'slice' ? 'rotated-slice' : method,
-    degreesOfFreedom: distribution.endsWith('student') ? degrees : Infinity,
-    sliceWidth: given.number('initial_step_size', isShare) ?? 0.8,
-    newBlockProbability: given.number('new_block_probability', (value) => value === 0 || isShare(value)) ?? 0.25,
-    needsMode: method !== 'slice' || startsAtMode,
+    method: definition.method,
+    options,
+    needsMode: definition.needsMode?.(options) ?? true,
     usesEarlierDraws: Boolean(given.number('use_mh_covariance_matrix')),
     scaleFile: given.text('scale_file'),
   };
   // Draws are always saved as they come, and a block's mode only shapes its proposal.
   for (const withoutEffect of ['save_tmp_file', 'mode_compute', 'optim']) given.get(withoutEffect);
+  // The list outlives its command, so it may hold the options of an earlier command's sampler.
+  const skip = (option: string): undefined => void given.get(option);
+  for (const other of SAMPLERS) other.readOptions({ number: skip, text: skip });
   if (given.rest.length > 0)
     throw new UnsupportedError(`'${given.rest[0]}' in posterior_sampler_options is not supported`);
   return request;
@@ -76,17 +67,18 @@ export function samplerSettings(
   covariance = jumpingCovariance(run, centre),
 ): SamplerSettings {
   const { session, parameters } = run;
-  const { method, degreesOfFreedom, sliceWidth, newBlockProbability, scaleFile } = request;
+  const { method, options, scaleFile } = request;
   const factor = cholesky(covariance);
   if (!factor) throw new InputError('the covariance matrix of the proposal is not positive definite');
+  const unscaled = { method, options, centre: centre.x, factor, scales: centre.x.map(() => 1) };
   let common = centre.jumpScale;
   if (scaleFile !== undefined)
     common = toNumber(readNamedFile(session, scaleFile).get('Scale') ?? EMPTY, `Scale in ${scaleFile}`);
-  if (session.options.flag('mh_tune_jscale.status')) common = tunedScale(run, request, centre, factor, random);
+  if (session.options.flag('mh_tune_jscale.status')) common = tunedScale(run, unscaled, centre, random);
   const fallback = session.options.number('mh_jscale');
   const scales = Float64Array.from(parameters, ({ jumpScale }) => common ?? (jumpScale || fallback));
   if (!scales.every((scale) => scale > 0 && scale < Infinity)) throw new InputError('mh_jscale must be positive');
-  return { method, centre: centre.x, factor, scales, degreesOfFreedom, sliceWidth, newBlockProbability };
+  return { ...unscaled, scales };
 }
 
 /** For chains that start with no mode. */
@@ -118,14 +110,15 @@ function chosenCovariance({ session, parameters }: EstimationRun, choice: string
   throw new InputError(`mcmc_jumping_covariance=prior_variance: the variance of ${endless.join('; ')} is infinite`);
 }
 
-function tunedScale(run: EstimationRun, request: SamplerRequest, mode: Mode, factor: Matrix, random: Random): number {
+function tunedScale(run: EstimationRun, settings: SamplerSettings, mode: Mode, random: Random): number {
   const { options, runtime } = run.session;
-  if (request.method !== 'random-walk') throw new InputError('mh_tune_jscale only applies to the random-walk sampler');
+  const { tuneScale } = samplerNamed(settings.method);
+  if (!tuneScale) throw new InputError('mh_tune_jscale only applies to the random-walk sampler');
   const acceptance = options.number('mh_tune_jscale.target');
-  const scale = tuneScale(run.posterior, new ChainState(mode.x.slice(), mode.logDensity), random, {
-    factor,
+  const scale = tuneScale(run.posterior, settings, {
+    chain: new ChainState(mode.x.slice(), mode.logDensity),
+    random,
     acceptance,
-    degreesOfFreedom: request.degreesOfFreedom,
     guess: options.number('mh_tune_jscale.guess'),
     draws: TUNING_DRAWS,
     onProgress: (draws, now) =>

@@ -52,7 +52,7 @@ function previousEnds({ session }: EstimationRun): Map<string, number>[] {
   const folder = previousChains(session);
   const { names, starts } = folder.readJob();
   return starts.map((start, chain) => {
-    const end = folder.lastSegment(chain, names.length)?.rows.subarray(-names.length) ?? start;
+    const end = folder.lastSegment(chain, names.length)?.checkpoint.position.subarray(1) ?? start;
     return new Map(names.map((name, i) => [name, end[i]]));
   });
 }

@@ -1,10 +1,10 @@
-import { InputError } from '../../diagnostics/errors.js';
-import { baseName, folderOf, isInside } from '../../io/paths.js';
-import type { FileInfo, FileSystem } from '../../matlab/host.js';
+import { InputError } from '../diagnostics/errors.js';
+import { baseName, folderOf, isInside } from './paths.js';
+import type { FileInfo, FileSystem } from '../matlab/host.js';
 
 /**
- * The disk as one run sees it: its changes go to a private folder, and it reads them back from there. So the variants
- * of one model can run at once, and the user's folders stay as they were.
+ * The disk as one run sees it: its changes go to a private folder, `root` in `store`, and it reads them back from
+ * there. So several runs of one model can go on at once, and the user's folders stay as they were.
  */
 export class OverlayFileSystem implements FileSystem {
   /** Paths on the real disk that the run has deleted. Saved, for a task that is resumed. */
@@ -13,8 +13,9 @@ export class OverlayFileSystem implements FileSystem {
   constructor(
     private readonly disk: FileSystem,
     private readonly root: string,
+    private readonly store = disk,
   ) {
-    this.deleted = disk.info(this.deletedPath) ? (JSON.parse(disk.readText(this.deletedPath)) as string[]) : [];
+    this.deleted = store.info(this.deletedPath) ? (JSON.parse(store.readText(this.deletedPath)) as string[]) : [];
   }
 
   resolve(folder: string, name: string): string {
@@ -22,43 +23,43 @@ export class OverlayFileSystem implements FileSystem {
   }
 
   info(path: string): FileInfo | undefined {
-    return this.disk.info(this.own(path)) ?? this.original(path);
+    return this.store.info(this.own(path)) ?? this.original(path);
   }
 
   list(folder: string): string[] {
     if (!this.info(folder)?.isFolder) throw new InputError(`cannot list ${folder}: no such folder`);
     const originals = this.original(folder)?.isFolder ? this.disk.list(folder) : [];
-    const own = this.disk.info(this.own(folder)) ? this.disk.list(this.own(folder)) : [];
+    const own = this.store.info(this.own(folder)) ? this.store.list(this.own(folder)) : [];
     return [...new Set([...originals.filter((name) => !this.isDeleted(`${folder}/${name}`)), ...own])].sort();
   }
 
   readBytes(path: string): Uint8Array {
-    return this.disk.readBytes(this.readable(path));
+    return this.isOwn(path) ? this.store.readBytes(this.own(path)) : this.disk.readBytes(path);
   }
 
   readText(path: string): string {
-    return this.disk.readText(this.readable(path));
+    return this.isOwn(path) ? this.store.readText(this.own(path)) : this.disk.readText(path);
   }
 
   write(path: string, contents: Uint8Array | string): void {
     if (this.info(path)?.isFolder) throw new InputError(`cannot write ${path}: it is a folder`);
-    this.disk.write(this.own(path), contents);
+    this.store.write(this.own(path), contents);
   }
 
   append(path: string, contents: Uint8Array | string): void {
-    if (!this.disk.info(this.own(path)) && this.original(path)) this.write(path, this.readBytes(path));
-    this.disk.append(this.own(path), contents);
+    if (!this.store.info(this.own(path)) && this.original(path)) this.write(path, this.readBytes(path));
+    this.store.append(this.own(path), contents);
   }
 
   makeFolder(path: string): void {
-    this.disk.makeFolder(this.own(path));
+    this.store.makeFolder(this.own(path));
   }
 
   remove(path: string): void {
-    if (this.disk.info(this.own(path))) this.disk.remove(this.own(path));
+    if (this.store.info(this.own(path))) this.store.remove(this.own(path));
     if (!this.original(path)) return;
     this.deleted.push(path);
-    this.disk.write(this.deletedPath, JSON.stringify(this.deleted));
+    this.store.write(this.deletedPath, JSON.stringify(this.deleted));
   }
 
   move(from: string, to: string): void {
@@ -96,9 +97,10 @@ export class OverlayFileSystem implements FileSystem {
     return this.isDeleted(path) ? undefined : this.disk.info(path);
   }
 
-  private readable(path: string): string {
-    if (this.disk.info(this.own(path))) return this.own(path);
+  /** For a file about to be read. */
+  private isOwn(path: string): boolean {
+    if (this.store.info(this.own(path))) return true;
     if (this.isDeleted(path)) throw new InputError(`cannot read ${path}: no such file or folder`);
-    return path;
+    return false;
   }
 }

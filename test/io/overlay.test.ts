@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { MemoryHost } from '../../src/io/memory-host.js';
-import { OverlayFileSystem } from '../../src/verify/task/overlay.js';
+import { OverlayFileSystem } from '../../src/io/overlay.js';
 
 test('a run reads its own changes, also when resumed, and the disk keeps its files', () => {
   const { files: disk } = new MemoryHost({ '/p/log': 'old', '/p/gone': 'x', '/p/chains/job': 'job' });

@@ -1,9 +1,9 @@
-/** Metropolis-Hastings with a normal or Student proposal. */
+/** The normal or Student proposal that the Metropolis-Hastings samplers share. */
+import { InputError } from '../../diagnostics/errors.js';
 import { Matrix } from '../../linalg/matrix.js';
 import type { Random } from '../../numeric/random.js';
 import { squaredDistance } from '../posterior/draw-moments.js';
-import type { Target } from '../posterior/target.js';
-import type { Sampler } from './sampler.js';
+import type { ChainStatistics, GivenOptions } from './sampler.js';
 
 /** centre + L z, where z is standard normal or Student. */
 export class Proposal {
@@ -40,20 +40,17 @@ export class Proposal {
   }
 }
 
-export function randomWalk(target: Target, proposal: Proposal): Sampler {
-  const candidate = new Float64Array(target.support.lower.length);
-  return (state, random) => {
-    proposal.draw(state.x, random, candidate);
-    state.consider(candidate, target.logDensity(candidate), 0, random);
-  };
+/** `degreesOfFreedom` is Infinity for a normal proposal. */
+export type ProposalOptions = { readonly degreesOfFreedom: number };
+
+export function readProposalOptions(given: GivenOptions): ProposalOptions {
+  const distribution = given.text('proposal_distribution') ?? 'rand_multivariate_normal';
+  if (!/^rand_multivariate_(normal|student)$/.test(distribution))
+    throw new InputError(`'proposal_distribution' must be rand_multivariate_normal or rand_multivariate_student`);
+  const degrees = given.number('student_degrees_of_freedom', (value) => value > 0) ?? 3;
+  return { degreesOfFreedom: distribution.endsWith('student') ? degrees : Infinity };
 }
 
-/** Every proposal is drawn around `centre`, wherever the chain is. */
-export function independenceSampler(target: Target, proposal: Proposal, centre: Float64Array): Sampler {
-  const candidate = new Float64Array(centre.length);
-  return (state, random) => {
-    proposal.draw(centre, random, candidate);
-    const logCorrection = proposal.logDensity(state.x, centre) - proposal.logDensity(candidate, centre);
-    state.consider(candidate, target.logDensity(candidate), logCorrection, random);
-  };
+export function acceptanceLine(chains: readonly ChainStatistics[]): string {
+  return `Acceptance ratio: ${chains.map(({ acceptance }) => `${(100 * acceptance).toFixed(1)}%`).join(', ')}`;
 }

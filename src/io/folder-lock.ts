@@ -1,5 +1,5 @@
-import { InputError } from '../../../diagnostics/errors.js';
-import type { Host } from '../../../matlab/host.js';
+import { InputError } from '../diagnostics/errors.js';
+import type { Host } from '../matlab/host.js';
 
 const RENEW_MILLISECONDS = 20_000;
 /** Whether a process on another machine lives cannot be asked, so its claim lapses when it is not renewed. */

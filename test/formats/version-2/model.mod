@@ -1,0 +1,16 @@
+var y;
+varexo e;
+parameters rho mu;
+rho = 0.5;
+mu = 1;
+model;
+  [name='autoregression'] y - mu = rho*(y(-1) - mu) + e;
+end;
+shocks; var e; stderr 0.5; end;
+estimated_params;
+  rho, beta_pdf, 0.5, 0.2;
+  stderr e, inv_gamma_pdf, 0.5, 0.25;
+end;
+varobs y;
+estimation(datafile='data.csv', mh_replic=40, mh_nblocks=2, mh_jscale=1.5, nodiagnostic, nograph);
+estimation(datafile='data.csv', load_mh_file, mh_replic=20, posterior_sampling_method='adaptive', posterior_sampler_options=('warm_up', 10));
