@@ -23,3 +23,13 @@ export function tokenEnd({ startOffset, endOffset, image }: IToken): number {
 export function tokenRange(token: IToken): TextRange {
   return { offset: token.startOffset, end: tokenEnd(token) };
 }
+
+/** Moves every node of a freshly parsed tree, as if `by` characters had stood before its text. */
+export function shiftRanges(tree: object, by: number): void {
+  const nodes = new Set([tree as Record<string, unknown>]);
+  for (const node of nodes) {
+    if (typeof node.offset === 'number') node.offset += by;
+    if (typeof node.end === 'number') node.end += by;
+    for (const part of Object.values(node)) if (typeof part === 'object' && part) nodes.add(part as typeof node);
+  }
+}

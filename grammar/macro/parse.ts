@@ -53,6 +53,13 @@ class TreeBuilder implements Parsed<MacroNode[]> {
     if (kind === 'unclosed') return this.append(invalid(piece, "'@{' has no closing '}'"));
     if (kind === 'substitution')
       return this.append({ kind, offset, end, value: parseFragment('expression', text, offset + 2) });
+    if (text.endsWith('\n'))
+      return void this.problems.push({
+        offset,
+        end,
+        message: "no line follows the '\\\\' of this directive",
+        unfinished: true,
+      });
     const match = KEYWORD.exec(text);
     if (!match) return this.reportUnknown(offset, /^\s*(\w{0,40})/.exec(text)?.[1] ?? '');
     const { length } = match[0];

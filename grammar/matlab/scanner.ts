@@ -50,15 +50,8 @@ export interface Scanned {
   readonly functionsEnd: boolean;
 }
 
-/** The end of a text whose beginning has already run. */
-export interface Sequel {
-  readonly offset: number;
-  /** Those that exist by then. */
-  readonly variables: readonly string[];
-}
-
-export function scan(text: string, embedded: readonly TextRange[] | undefined, sequel?: Sequel): Scanned {
-  return new Scanner(text, embedded, sequel).run();
+export function scan(text: string, embedded: readonly TextRange[] | undefined, workspace?: readonly string[]): Scanned {
+  return new Scanner(text, embedded, workspace).run();
 }
 
 /** A call that is written without parentheses. `at` is what stands for the function's name. */
@@ -75,7 +68,7 @@ class Scanner {
   private readonly brackets: Bracket[] = [];
   /** Names assigned or used in expressions so far: `x -1` subtracts if x is among them. */
   private readonly variables: Set<string>;
-  private at: number;
+  private at = 0;
   private nextEmbedded = 0;
   private afterValue = false;
   private afterBlank = false;
@@ -88,10 +81,9 @@ class Scanner {
   constructor(
     private readonly text: string,
     private readonly embedded: readonly TextRange[] | undefined,
-    private readonly sequel: Sequel | undefined,
+    private readonly workspace: readonly string[] | undefined,
   ) {
-    this.at = sequel?.offset ?? 0;
-    this.variables = new Set(sequel?.variables);
+    this.variables = new Set(workspace);
   }
 
   run(): Scanned {
@@ -101,8 +93,8 @@ class Scanner {
     }
     while (this.nextEmbedded < (this.embedded?.length ?? 0)) this.scanEmbedded();
     const { tokens, problems, isOctave } = this;
-    // In a sequel nothing else could show where a function stops.
-    return { tokens, problems, isOctave, functionsEnd: this.openBlocks < 0 || this.sequel !== undefined };
+    // Where more text may follow, only an `end` shows that a function stops.
+    return { tokens, problems, isOctave, functionsEnd: this.openBlocks < 0 || this.workspace !== undefined };
   }
 
   /** Where the next embedded statement starts. */
@@ -174,6 +166,8 @@ class Scanner {
     } else if (char === '.' && text.startsWith('...', at)) {
       this.at = lineEnd(text, at) + 1;
       while (this.sees(/[ \t]*[%#](?!\{)/y, this.at)) this.at = lineEnd(text, this.at) + 1;
+      if (this.workspace && this.at >= text.length)
+        this.problems.push({ ...rangeAt(at, 3), message: 'no line follows these dots', unfinished: true });
     } else if (char === '\n' && this.brackets.length > 0 && this.brackets.at(-1) !== 'list') {
       this.at++;
     } else {
@@ -260,6 +254,8 @@ class Scanner {
       }
       if (!this.inArguments && this.isCommand(word, after)) {
         const { words, end } = commandWords(this.text, after, this.limit);
+        if (this.workspace && end === this.text.length && this.text.endsWith('\n'))
+          this.problems.push({ offset: at, end: after, message: 'no line follows the dots', unfinished: true });
         return this.emit(T.Command, word, false, call(word, { offset: at, end: after }, words), end - at);
       }
     }

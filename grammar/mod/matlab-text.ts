@@ -1,5 +1,16 @@
+import type { SyntaxProblem } from '../syntax-problem.js';
+import { rangeAt } from '../text-range.js';
+
+/** The fault of a `/*` that has no end, if `comment` is one. */
+export function unclosedComment(comment: string, offset: number): SyntaxProblem | undefined {
+  if (!comment.startsWith('/*') || comment.includes('*/', 2)) return undefined;
+  return { ...rangeAt(offset, 2), message: 'this comment is never closed', unfinished: true };
+}
+
 /** The text of a .mod file as the MATLAB parser gets it: at the same offsets, with Dynare's comments blanked. */
 export class MatlabText {
+  /** The comment or verbatim block in which the text ends. */
+  leftOpen: SyntaxProblem | undefined;
   private readonly blanks: [start: number, end: number][] = [];
 
   constructor(private readonly text: string) {}
@@ -13,7 +24,9 @@ export class MatlabText {
   skipToStatement(start: number): number {
     const gap = /(?:[\s;\u200b]+|(?:%|\/\/)[^\n]*|\/\*[\s\S]*?(?:\*\/|$))/y;
     let end = (gap.lastIndex = start);
-    while (gap.test(this.text)) end = gap.lastIndex;
+    let last = start;
+    while (gap.test(this.text)) [last, end] = [end, gap.lastIndex];
+    if (end === this.text.length) this.leftOpen ??= unclosedComment(this.text.slice(last), last);
     // The last line end stays, since it may be what ends a MATLAB statement.
     const lineEnd = start + this.text.slice(start, end).lastIndexOf('\n');
     if (lineEnd >= start) this.blank(start, lineEnd);
@@ -32,6 +45,7 @@ export class MatlabText {
     for (let match = landmark.exec(text); match; match = landmark.exec(text)) {
       const [mark] = match;
       if (mark === '\n' && depth <= 0) return match.index;
+      this.leftOpen ??= unclosedComment(mark, match.index);
       if (mark === '[' || mark === '{') depth++;
       else if (mark === ']' || mark === '}') depth--;
       else if (mark.startsWith('/')) this.blank(match.index, landmark.lastIndex);
@@ -54,6 +68,7 @@ export class MatlabText {
       this.blank(match.index, landmark.lastIndex);
       if (!match[0].includes('%')) return landmark.lastIndex;
     }
+    this.leftOpen = { offset: start, end: body, message: "this verbatim block has no 'end;'", unfinished: true };
     return this.text.length;
   }
 

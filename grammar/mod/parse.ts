@@ -1,6 +1,7 @@
 import { parseMatlab } from '../matlab/parse.js';
 import type { Program } from '../matlab/syntax-tree.js';
 import type { Parsed, SyntaxProblem } from '../syntax-problem.js';
+import type { TextRange } from '../text-range.js';
 import { type ModContext, ModReader } from './reader.js';
 import { parseSentence, tokenise } from './sentence.js';
 import type { Expression, Statement, Word } from './syntax-tree.js';
@@ -11,7 +12,7 @@ export interface ModTree {
   /** Dynare's statements alone, in order. */
   readonly statements: readonly Statement[];
   /** The ranges of the verbatim blocks. */
-  readonly verbatim: readonly (readonly [start: number, end: number])[];
+  readonly verbatim: readonly TextRange[];
   /** What faults have cost: nothing, some declarations or equations, or the rest of the file. */
   readonly loss?: 'lines' | 'rest';
 }
@@ -19,7 +20,7 @@ export interface ModTree {
 /** Parses a .mod file whose macros are expanded. */
 export function parseMod(text: string, context: ModContext = {}): Parsed<ModTree> {
   const reader = new ModReader(text, context);
-  const matlab = parseMatlab(reader.matlab.toString(), reader.statements, context.sequel);
+  const matlab = parseMatlab(reader.matlab.toString(), reader.statements, context.sequel?.variables);
   return {
     tree: {
       program: matlab.tree,

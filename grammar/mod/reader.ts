@@ -14,12 +14,11 @@ import type { AnyBlock, BlockLines, Statement } from './syntax-tree.js';
 export interface ModContext {
   /** With this, misspelt keywords are told from MATLAB calls. */
   readonly isFunction?: (name: string) => boolean;
-  /** Set to read only the end of the text, as more of a program whose beginning was read before. */
+  /** Set when the text continues a program that has run. Such a text must close all that it opens. */
   readonly sequel?: {
-    readonly offset: number;
-    /** Dynare's statements before `offset`, which tell what is a parameter. */
+    /** Dynare's statements so far, which tell what is a parameter. */
     readonly statements: readonly Statement[];
-    /** The MATLAB variables that exist by then. */
+    /** The MATLAB variables that exist. */
     readonly variables: readonly string[];
   };
 }
@@ -71,7 +70,7 @@ export class ModReader {
   readonly problems: SyntaxProblem[] = [];
   readonly matlab: MatlabText;
   /** The ranges of the verbatim blocks. */
-  readonly verbatim: [start: number, end: number][] = [];
+  readonly verbatim: TextRange[] = [];
   /** Whether a fault has cost a declaration or an equation, so that counting them makes no sense. */
   isPartial = false;
   /** Whether the rest of the file was given up, so that nothing can be said of what it declares. */
@@ -80,17 +79,18 @@ export class ModReader {
   private readonly declared = new Set<string>();
   private readonly misspellings: Misspellings | undefined;
   private lostLines = 0;
-  private at: number;
+  private at = 0;
 
   constructor(
     private readonly text: string,
     { isFunction, sequel }: ModContext,
   ) {
-    this.at = sequel?.offset ?? 0;
     for (const statement of sequel?.statements ?? []) this.noteDeclarations(statement);
     this.misspellings = isFunction && new Misspellings(text, isFunction);
     this.matlab = new MatlabText(text);
     while ((this.at = this.matlab.skipToStatement(this.at)) < text.length) this.readStatement();
+    // Dynare lets the end of a file close a comment or a verbatim block.
+    if (sequel && this.matlab.leftOpen) this.problems.push(this.matlab.leftOpen);
   }
 
   private readStatement(): void {
@@ -135,7 +135,7 @@ export class ModReader {
     const start = this.at;
     const verbatim = this.match(VERBATIM, start);
     this.at = verbatim ? this.matlab.skipVerbatim(start, start + verbatim[0].length) : this.matlab.skipMatlab(start);
-    if (verbatim) this.verbatim.push([start, this.at]);
+    if (verbatim) this.verbatim.push({ offset: start, end: this.at });
   }
 
   private readKeywordStatement(keyword: string, form: StatementForm): Statement | undefined {

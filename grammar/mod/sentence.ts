@@ -2,6 +2,7 @@ import { EOF, type IToken, Lexer, type TokenType } from 'chevrotain';
 import type { SyntaxProblem } from '../syntax-problem.js';
 import { rangeAt, tokenEnd, tokenRange } from '../text-range.js';
 import { ModParser } from './block-parser.js';
+import { unclosedComment } from './matlab-text.js';
 import * as T from './tokens.js';
 
 /** Far above what people write, and low enough for the parser's recursion. */
@@ -34,6 +35,8 @@ const LANDMARK = /(?:%|\/\/)[^\n]*|\/\*[\s\S]*?(?:\*\/|$)|'[^']*'|"[^"\n]*"|\$[^
 export function readSentence(text: string, start: number, inBrackets = false): Sentence {
   LANDMARK.lastIndex = start;
   for (let match = LANDMARK.exec(text); match; match = LANDMARK.exec(text)) {
+    const problem = unclosedComment(match[0], match.index);
+    if (problem) return { ...tokenise(text.slice(start, match.index), start), end: text.length, problem };
     if (match[0] === ']') inBrackets = false;
     if (match[0] === ';' && !inBrackets) return tokenise(text.slice(start, match.index + 1), start);
   }

@@ -1,7 +1,9 @@
 /** `saddlepath check`: every mistake of a file, for people or for editors. */
 import { faultsIn } from '../diagnostics/collect.js';
-import { type SaddlepathError, UsageError } from '../diagnostics/errors.js';
-import type { SourceLocation } from '../diagnostics/source.js';
+import { UnsupportedError, UsageError, throwAll } from '../diagnostics/errors.js';
+import { type TextAnalysis, analyseFile, diagnosticsOf } from '../interpreter/analyse.js';
+import type { Interpreter } from '../interpreter/interpreter.js';
+import { saveExpansion } from '../interpreter/load.js';
 import { Terminal } from '../io/node/terminal.js';
 import { type RunOptions, withInterpreter } from './run.js';
 
@@ -9,20 +11,29 @@ export interface CheckOptions extends Pick<RunOptions, 'define' | 'include'> {
   readonly json?: boolean;
 }
 
-type Finding = Partial<Pick<SaddlepathError, 'hint' | 'equation'>> & {
-  readonly message: string;
-  readonly location?: SourceLocation;
-};
+function analyse({ engine: { host, folder } }: Interpreter, path: string, flags: readonly string[]): TextAnalysis {
+  const analysis = analyseFile(path, { files: host.files, folder, flags });
+  if (analysis.expanded) saveExpansion(host.files, analysis.expanded);
+  return analysis;
+}
+
+function hasMistakes({ faults }: TextAnalysis): boolean {
+  return !faults.every((fault) => fault instanceof UnsupportedError);
+}
 
 /** Returns the exit status. */
 export function checkFile(file: string, words: readonly string[], { json, define, include }: CheckOptions): number {
   if (json) return checkAsJson(file, words, { define, include });
   withInterpreter(file, words, { define, include }, (interpreter, path, flags) => {
     const { host } = interpreter.engine;
-    const refused = interpreter.check(path, flags);
-    for (const { message, location } of refused) host.warn(message, location);
+    const analysis = analyse(interpreter, path, flags);
+    const { echoed, warnings, faults } = analysis;
+    host.print(echoed);
+    for (const { message, location } of warnings) host.warn(message, location);
+    if (hasMistakes(analysis)) throwAll(faults);
+    for (const { message, location } of faults) host.warn(message, location);
     host.print(
-      `${file}: no mistakes found${refused.length > 0 ? ', but it uses features that are not supported' : ''}\n`,
+      `${file}: no mistakes found${faults.length > 0 ? ', but it uses features that are not supported' : ''}\n`,
     );
   });
   return 0;
@@ -30,22 +41,22 @@ export function checkFile(file: string, words: readonly string[], { json, define
 
 function checkAsJson(file: string, words: readonly string[], options: RunOptions): number {
   const diagnostics: object[] = [];
-  const note = (severity: string, { message, location, hint, equation }: Finding): void =>
-    void diagnostics.push({ severity, message, ...location, equation, hint });
   let status = 0;
   try {
     withInterpreter(file, words, options, (interpreter, path, flags) => {
-      const { host } = interpreter.engine;
+      const analysis = analyse(interpreter, path, flags);
       // What macros echo must stay out of the JSON.
-      host.print = host.printError;
-      host.warn = (message, location) => note('warning', { message, location });
-      for (const refusal of interpreter.check(path, flags)) note('unsupported', refusal);
+      interpreter.engine.host.printError(analysis.echoed);
+      for (const { severity, message, location, ...more } of diagnosticsOf(analysis))
+        diagnostics.push({ severity, message, ...location, ...more });
+      if (hasMistakes(analysis)) status = analysis.faults[0].exitStatus;
     });
   } catch (thrown) {
     if (thrown instanceof UsageError) throw thrown;
-    const faults = faultsIn(thrown);
-    for (const fault of faults) note(fault.name === 'UnsupportedError' ? 'unsupported' : 'error', fault);
-    status = faults[0].exitStatus;
+    // The file itself could not be read, or a flag is refused.
+    const [{ message, hint, exitStatus }] = faultsIn(thrown);
+    diagnostics.push({ severity: thrown instanceof UnsupportedError ? 'unsupported' : 'error', message, hint });
+    status = exitStatus;
   }
   new Terminal().print(`${JSON.stringify({ format: 1, diagnostics }, undefined, 2)}\n`);
   return status;

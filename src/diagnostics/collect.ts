@@ -11,6 +11,16 @@ export function faultsIn(thrown: unknown): SaddlepathError[] {
   return [thrown, ...thrown.others.splice(0)];
 }
 
+/** What `action` throws, as a list. */
+export function faultsOf(action: () => void): SaddlepathError[] {
+  try {
+    action();
+    return [];
+  } catch (thrown) {
+    return faultsIn(thrown);
+  }
+}
+
 /** Faults with one key are reported once: those of an undeclared name, or of a line that a macro loop repeats. */
 export function faultKey(fault: SaddlepathError): string {
   return fault.undeclaredName ?? `${fault.location && formatLocation(fault.location)} ${fault.message}`;

@@ -20,6 +20,8 @@ export interface ErrorDetails {
   readonly identifier?: string;
   /** Set when the fault is that this name is not declared. */
   readonly undeclaredName?: string;
+  /** Set when the text only ends too early, so that more of it could mend the fault. */
+  readonly unfinished?: boolean;
 }
 
 /**
@@ -33,6 +35,7 @@ export abstract class SaddlepathError extends Error {
   equation: string | undefined;
   readonly identifier: string;
   readonly undeclaredName?: string;
+  readonly unfinished?: boolean;
   /** Innermost first. */
   readonly trail: TrailEntry[] = [];
   /** Further faults found in the same pass. */
@@ -46,6 +49,7 @@ export abstract class SaddlepathError extends Error {
     this.hint = details.hint;
     this.identifier = details.identifier ?? '';
     this.undeclaredName = details.undeclaredName;
+    this.unfinished = details.unfinished;
     this.equation = details.equation;
     this.#explain = details.explain;
   }
@@ -90,8 +94,8 @@ export function throwAll(errors: readonly SaddlepathError[]): void {
 
 export function syntaxErrors(problems: readonly SyntaxProblem[], source: Source): SaddlepathError[] {
   return problems.map((problem) => {
-    const { message, unsupported, hint, equation } = problem;
-    const details = { location: source.locate(problem), hint, equation };
+    const { message, unsupported, hint, equation, unfinished } = problem;
+    const details = { location: source.locate(problem), hint, equation, unfinished };
     return unsupported ? new UnsupportedError(message, details) : new InputError(message, details);
   });
 }

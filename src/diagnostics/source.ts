@@ -61,6 +61,37 @@ export class SourceFile implements Source {
   }
 }
 
+/** Texts one after another, each on lines of its own, so that the nodes of all of them share one count of offsets. */
+export class JoinedSource implements Source {
+  private constructor(
+    private readonly parts: readonly Source[],
+    private readonly starts: readonly number[],
+  ) {}
+
+  static of(first: Source): JoinedSource {
+    return first instanceof JoinedSource ? first : new JoinedSource([first], [0]);
+  }
+
+  /** Where the next text will start. */
+  get nextOffset(): number {
+    return this.starts.at(-1)! + this.parts.at(-1)!.text.length + 1;
+  }
+
+  get text(): string {
+    return this.parts.map(({ text }) => text).join('\n');
+  }
+
+  followedBy(next: Source): JoinedSource {
+    return new JoinedSource([...this.parts, next], [...this.starts, this.nextOffset]);
+  }
+
+  locate(at: TextRange | number): SourceRange {
+    const { offset, end } = asRange(at);
+    const k = lastAtMost(this.starts, offset);
+    return this.parts[k].locate({ offset: offset - this.starts[k], end: end - this.starts[k] });
+  }
+}
+
 function findLineStarts(text: string): number[] {
   const starts = [0];
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);

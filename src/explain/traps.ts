@@ -26,10 +26,10 @@ const MOST_UNSET = 5;
 const COMPUTING = /^(?:steady|check|stoch_simul|estimation|simul|perfect_foresight_\w+|osr|\w+_policy|\w+_smoother)$/;
 
 export function warnOfTraps(context: TrapContext): void {
-  const starts = context.verbatim.map(([start]) => start);
+  const starts = context.verbatim.map(({ offset }) => offset);
   const all = assignmentsIn(context.program.body).filter(({ offset }) => {
-    const [start, end] = context.verbatim[lastAtMost(starts, offset)] ?? [0, 0];
-    return offset < start || offset >= end;
+    const block = context.verbatim[lastAtMost(starts, offset)];
+    return !block || offset < block.offset || offset >= block.end;
   });
   const assignments = all.filter(({ target }) => context.symbols.get(target.name));
   if (assignments.length < all.length) warnOfMisspeltParameters(context, all);
@@ -69,7 +69,7 @@ function warnOfParameters(
       offset < (declared.get(name) ?? 0)
         ? 'it comes before the declaration; move it below'
         : 'its line began as MATLAB; give it a line of its own';
-    warn(`this does not set the parameter ${name}, because ${cause}`, source.locate(offset));
+    warn(`this does not set the parameter ${name}, because ${cause}`, source.locate(target));
   }
 }
 
@@ -85,15 +85,13 @@ function warnOfMisspeltParameters(context: TrapContext, assignments: Assignment[
   // A name in a quoted text counts as a use, since eval and save take names so.
   const uses = new Map(mentions.names);
   for (const word of mentions.texts.flatMap((text) => text.split(/\W+/))) uses.set(word, (uses.get(word) ?? 0) + 1);
-  for (const {
-    target: { name },
-    offset,
-  } of assignments) {
+  for (const { target } of assignments) {
+    const { name } = target;
     const meant = !symbols.get(name) && uses.get(name) === 1 && nearestName(name, unset);
     if (meant && uses.get(meant) !== 1)
       warn(
         `${name} is no parameter and is never used; did you mean ${meant}, which has no value?`,
-        source.locate(offset),
+        source.locate(target),
       );
   }
 }
@@ -122,7 +120,7 @@ function warnOfVariables({ statements, source, symbols, warn }: TrapContext, ass
   const names = listNames([...new Set(idle.map(({ target }) => target.name))]);
   warn(
     `outside a block, assigning to ${names} makes a MATLAB variable and leaves the model's variable as it was; use initval or steady_state_model`,
-    source.locate(idle[0].offset),
+    source.locate(idle[0].target),
   );
 }
 

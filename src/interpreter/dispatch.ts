@@ -15,12 +15,16 @@ import { carryOldOptions } from '../dynare/versions/old-options.js';
 const SELF_CONTAINED: ReadonlySet<Statement['kind']> = new Set(['assignments', 'shocks', 'rows']);
 
 /**
- * Every fault in the file's statements that needs no values to find, so that none waits for the end of a long run.
+ * Every fault in these statements that needs no values to find, so that none waits for the end of a long run.
  * With `isModelFaulty`, what may only follow from the model's faults is left out.
  */
-export function checkStatements(session: Session, isModelFaulty = false): SaddlepathError[] {
+export function checkStatements(
+  session: Session,
+  statements: readonly Statement[],
+  isModelFaulty = false,
+): SaddlepathError[] {
   const errors: SaddlepathError[] = [];
-  for (const statement of session.file.statements) {
+  for (const statement of statements) {
     if (errors.length >= MOST_FAULTS) break;
     if (MODEL_KEYWORDS.has(statement.keyword)) continue;
     const attempt = (action: () => void): void => {
@@ -65,9 +69,9 @@ export function checkStatements(session: Session, isModelFaulty = false): Saddle
   return errors;
 }
 
-export function hoistStatements(session: Session): void {
+export function hoistStatements(session: Session, statements = session.file.statements): void {
   defineModelFunctions(session);
-  for (const statement of session.file.statements) {
+  for (const statement of statements) {
     const hoist = commandOf(statement)?.hoist;
     if (hoist) session.at(statement, () => hoist(statement, session));
   }
@@ -81,6 +85,11 @@ export function runStatement(statement: Statement, session: Session): void {
   if (statement.kind === 'command' && command.run) requireBalancedGrowth(session);
   const given = applyOptions(command, statement.options, session);
   command.run?.(statement, session, given);
+}
+
+/** Whether running the statement leaves anything behind, other than the value of a parameter. */
+export function leavesState(statement: Statement): boolean {
+  return statement.kind !== 'parameter' && commandOf(statement)?.run !== undefined;
 }
 
 export function applyStatementOptions(statement: Statement, session: Session): void {

@@ -1,3 +1,4 @@
+import type { TextRange } from '../../grammar/text-range.js';
 import { UnsupportedError, UsageError } from '../diagnostics/errors.js';
 import { didYouMean } from '../diagnostics/nearest.js';
 
@@ -39,8 +40,14 @@ export function parseFlags(given: readonly string[]): DynareFlags {
   return { defines: after('-D'), includePaths: after('-I'), switches };
 }
 
+const FLAGS_LINE = /^\s*\/\/\s*--\+\s*options:(.*?)\+--/;
+
+export function flagsLine(text: string): TextRange {
+  return { offset: text.search(/\S/), end: FLAGS_LINE.exec(text)?.[0].length ?? 0 };
+}
+
 /** The flags of a first line such as `// --+ options: nostrict, -DN=2 +--`. */
 export function flagsInFile(text: string): string[] {
-  const list = /^\s*\/\/\s*--\+\s*options:(.*?)\+--/.exec(text)?.[1] ?? '';
+  const list = FLAGS_LINE.exec(text)?.[1] ?? '';
   return list.match(/(?:"[^"]*"|\[[^\]]*\]|[^\s,])+/g) ?? [];
 }

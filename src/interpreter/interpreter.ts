@@ -1,33 +1,30 @@
-import { parseMatlab } from '../../grammar/matlab/parse.js';
 import type { Option, Statement } from '../../grammar/mod/syntax-tree.js';
 import { type RunSettings, Session, activateSession, sessionOf } from '../commands/core/session.js';
-import { impossiblePriors, warnOfUnsetParameters } from '../commands/explain/foreseen.js';
 import { writeModelJson } from '../commands/setup/model-json.js';
 import { steadyStateFlag } from '../commands/steady-state/file.js';
-import { arrangeFaults, faultsIn } from '../diagnostics/collect.js';
-import { InputError, type SaddlepathError, UnsupportedError, syntaxErrors, throwAll } from '../diagnostics/errors.js';
+import { InputError, UnsupportedError, throwAll } from '../diagnostics/errors.js';
 import { DYNARE_DIALECT } from '../dynare/versions/dialect.js';
 import { throwUntestedFailure } from '../dynare/workspace/failed-paths.js';
 import { DYNARE_GLOBALS, initialiseGlobals } from '../dynare/workspace/initial-globals.js';
 import { setSeed } from '../dynare/workspace/seed.js';
-import { warnOfTraps } from '../explain/traps.js';
-import { extensionOf, folderOf, stemOf } from '../io/paths.js';
+import { extensionOf, folderOf } from '../io/paths.js';
 import { toText } from '../matlab/convert.js';
 import { Engine } from '../matlab/engine.js';
 import type { Host } from '../matlab/host.js';
 import type { BuiltinFamily } from '../matlab/runtime.js';
+import type { Value } from '../matlab/values.js';
 import { Report } from '../report/report.js';
 import { BUILTIN_FAMILIES } from './builtins.js';
-import { applyStatementOptions, checkStatements, hoistStatements, runStatement } from './dispatch.js';
-import type { DynareFlags } from './flags.js';
+import { applyStatementOptions, hoistStatements, leavesState, runStatement } from './dispatch.js';
+import { examine } from './examine.js';
 import {
   type ExpandedFile,
   type LoadedFile,
   expandFile,
-  isFunction,
   loadFile,
   loadWithFaults,
-  readSource,
+  parseFile,
+  saveExpansion,
 } from './load.js';
 import { saveResults } from './results.js';
 
@@ -43,6 +40,18 @@ export interface InterpreterOptions {
   readonly onResult?: RunSettings['onResult'];
 }
 
+/** A .mod file that has begun to run, with what a live session needs to continue it. */
+export interface StartedFile {
+  readonly session: Session;
+  /** As it was before any piece of a live session. */
+  readonly file: LoadedFile;
+  readonly expanded: ExpandedFile;
+  /** Dynare's globals as they stood before its first statement. */
+  readonly initialGlobals: ReadonlyMap<string, Value | undefined>;
+  /** Whether a statement has run that did more than declare something or set a parameter. */
+  hasState: boolean;
+}
+
 /** Unwinds the program at the statement where `runUntil` stops. */
 class Stopped extends Error {}
 
@@ -50,8 +59,10 @@ class Stopped extends Error {}
 export class Interpreter {
   readonly engine: Engine;
   readonly settings: RunSettings;
-  /** The .mod file whose statements are running. */
-  private running: { readonly session: Session; readonly flags: DynareFlags } | undefined;
+  /** The .mod file that `M_` describes: the one that started last. */
+  latest: StartedFile | undefined;
+  /** The .mod file whose statements are running, and whether they are those of a piece that continues it. */
+  private running: { readonly started: StartedFile; readonly isPiece: boolean } | undefined;
   /** Flags from the command line, which also hold for each file that a driver script runs. */
   private inheritedFlags: readonly string[] = [];
   private chooseStop: ((statements: readonly Statement[]) => Statement | undefined) | undefined;
@@ -113,64 +124,39 @@ export class Interpreter {
     return sessionOf(this.engine, 'load');
   }
 
-  /** Throws for the file's faults, and returns what it uses that is not built. Computes nothing. */
-  check(name: string, flags: readonly string[] = []): SaddlepathError[] {
-    const { engine } = this;
-    const path = findProgram(engine.host, engine.folder, name);
-    engine.folder = folderOf(path);
-    let found: SaddlepathError[];
-    try {
-      found = isScript(path) ? this.checkScript(path) : this.examine(this.expand(path, flags), true).faults;
-    } catch (error) {
-      if (!(error instanceof UnsupportedError)) throw error;
-      found = faultsIn(error);
-    }
-    if (!found.every((error) => error instanceof UnsupportedError)) throwAll(found);
-    return found;
-  }
-
   /** Builds a file's model and its session, and runs none of its statements. */
   open(expanded: ExpandedFile): Session {
     return new Session(this.engine, loadFile(this.engine, expanded), this.settings);
   }
 
-  /** Finds all the faults that need no values, and warns of lines that do not do what they seem to. */
-  private examine(
-    expanded: ExpandedFile,
-    willNotRun = false,
-  ): { file: LoadedFile; session: Session; faults: SaddlepathError[] } {
+  /** Sets Dynare's globals for a file that has passed its checks, and does what holds in the whole of it. */
+  start(session: Session, file: LoadedFile, expanded: ExpandedFile): StartedFile {
     const { engine } = this;
-    const { file, faults } = loadWithFaults(engine, expanded);
-    const session = new Session(engine, file, this.settings);
-    if (!expanded.flags.switches.has('nowarn')) {
-      const context = { ...file, symbols: file.model.symbols, warn: engine.host.warn.bind(engine.host) };
-      warnOfTraps(context);
-      if (willNotRun && faults.length === 0)
-        warnOfUnsetParameters(session, file.program, isFunction(engine, `${file.name}_steadystate`));
-    }
-    faults.push(
-      ...checkStatements(session, faults.length > 0),
-      ...(willNotRun ? impossiblePriors(session, file.program) : []),
-    );
-    return { file, session, faults: arrangeFaults(faults) };
+    const { switches } = expanded.flags;
+    const initialGlobals = new Map<string, Value | undefined>();
+    this.latest = { session, file, expanded, initialGlobals, hasState: false };
+    initialiseGlobals(session, session.state(steadyStateFlag));
+    session.options.set('nograph', switches.has('nograph'));
+    const json = switches.get('json');
+    if (json !== undefined) writeModelJson(session, json);
+    setSeed(engine, 0);
+    activateSession(session);
+    hoistStatements(session);
+    for (const name of DYNARE_GLOBALS) initialGlobals.set(name, engine.getGlobal(name));
+    return this.latest;
   }
 
-  private checkScript(path: string): SaddlepathError[] {
-    const source = readSource(this.engine, path);
-    return syntaxErrors(parseMatlab(source.text).problems, source);
-  }
-
-  private expand(path: string, flags: readonly string[]): ExpandedFile {
-    const expanded = expandFile(this.engine, path, flags);
-    const saved = expanded.flags.switches.get('savemacro');
-    if (saved !== undefined) {
-      const { files } = this.engine.host;
-      files.write(
-        files.resolve(this.settings.outputRoot ?? folderOf(path), saved || `${stemOf(path)}-macroexp.mod`),
-        expanded.source.text,
-      );
+  /** Runs `action`, in which Dynare's statements are those of `started`. */
+  within(started: StartedFile, isPiece: boolean, action: () => void): void {
+    const { engine, running: outer } = this;
+    this.running = { started, isPiece };
+    for (const name of DYNARE_GLOBALS) engine.protectedGlobals.add(name);
+    try {
+      action();
+    } finally {
+      this.running = outer;
+      if (!outer) engine.protectedGlobals.clear();
     }
-    return expanded;
   }
 
   /** MATLAB's `dynare FILE FLAGS...`. The script's own variables stay, as in MATLAB since R2015b. */
@@ -183,51 +169,44 @@ export class Interpreter {
 
   private runMod(path: string, words: readonly string[]): void {
     const { engine } = this;
-    const started = Date.now();
-    const expanded = this.expand(path, words);
+    const startTime = Date.now();
+    const expanded = expandFile(engine, path, words);
     const { flags } = expanded;
+    throwAll(expanded.faults);
+    saveExpansion(engine.host.files, expanded, this.settings.outputRoot);
     if (flags.switches.has('onlymacro')) return;
-    const { file, session, faults } = this.examine(expanded);
-    throwAll(faults);
+    const { file, faults } = loadWithFaults(engine, expanded, parseFile(engine, expanded.source));
+    const session = new Session(engine, file, this.settings);
+    throwAll(examine(session, { file, flags, faults }));
     this.settings.report.add({ kind: 'model', name: file.name, model: file.model });
-
-    initialiseGlobals(session, session.state(steadyStateFlag));
     // Since Dynare 4.6, scripts run a file again by this name.
     engine.functions.define(`${file.name}.driver`, () => void this.runMod(path, words));
-    session.options.set('nograph', flags.switches.has('nograph'));
-    const json = flags.switches.get('json');
-    if (json !== undefined) writeModelJson(session, json);
-    setSeed(engine, 0);
-    activateSession(session);
-    hoistStatements(session);
-    const outer = this.running;
-    this.running = { session, flags };
-    for (const name of DYNARE_GLOBALS) engine.protectedGlobals.add(name);
-    try {
-      engine.run(file.program, file.source);
-    } finally {
-      this.running = outer;
-      if (!outer) engine.protectedGlobals.clear();
-    }
-    if (!flags.switches.has('notime')) session.oo.set('time', (Date.now() - started) / 1000);
+    this.within(this.start(session, file, expanded), false, () => engine.run(file.program, file.source));
+    if (!flags.switches.has('notime')) session.oo.set('time', (Date.now() - startTime) / 1000);
     saveResults(session);
   }
 
   private runEmbedded(statement: Statement): void {
     if (!this.running) return;
-    const { session, flags } = this.running;
-    if (flags.switches.has('onlymodel') && statement.kind === 'command') return;
+    const { started, isPiece } = this.running;
+    const { session, expanded } = started;
+    if (isPiece && started !== this.latest)
+      throw new UnsupportedError('a Dynare statement in the same piece as a run of another file is not supported', {
+        hint: 'give it in a piece of its own',
+      });
+    if (!isPiece && expanded.flags.switches.has('onlymodel') && statement.kind === 'command') return;
     activateSession(session);
     if (statement.kind === 'command' && statement === this.chooseStop?.(session.file.statements)) {
       applyStatementOptions(statement, session);
       throw new Stopped();
     }
     runStatement(statement, session);
+    started.hasState ||= leavesState(statement);
     this.afterCommand?.(statement.keyword, session);
   }
 }
 
-function isScript(path: string): boolean {
+export function isScript(path: string): boolean {
   return extensionOf(path).toLowerCase() === '.m';
 }
 

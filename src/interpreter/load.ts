@@ -1,27 +1,34 @@
 /** From a path to a built model: macros, syntax, symbols and equations. Computes nothing. */
 import { type ModTree, parseMod } from '../../grammar/mod/parse.js';
 import type { ModFile } from '../commands/core/session.js';
-import { MOST_FAULTS, arrangeFaults, faultsIn } from '../diagnostics/collect.js';
+import { MOST_FAULTS, arrangeFaults, faultsIn, faultsOf } from '../diagnostics/collect.js';
 import { type SaddlepathError, syntaxErrors, throwAll } from '../diagnostics/errors.js';
 import { type Source, SourceFile } from '../diagnostics/source.js';
 import { folderOf, isInside, stemOf } from '../io/paths.js';
-import { expandMacros } from '../macro/expand.js';
+import { type Expansion, type MacroDefinitions, expandMacros } from '../macro/expand.js';
 import { toTensor } from '../matlab/convert.js';
 import type { Engine } from '../matlab/engine.js';
+import type { FileSystem } from '../matlab/host.js';
 import { type BuildOptions, buildModel, declaredModel, faultsInNames } from '../model/build.js';
 import { type ExternalCall, ExternalFunctions } from '../model/external-functions.js';
 import type { Model } from '../model/model.js';
 import { equationSelection } from './equation-selection.js';
-import { type DynareFlags, flagsInFile, parseFlags } from './flags.js';
+import { type DynareFlags, flagsInFile, flagsLine, parseFlags } from './flags.js';
 
 export interface ExpandedFile {
   /** Absolute. */
   readonly path: string;
   readonly source: Source;
   readonly flags: DynareFlags;
+  readonly definitions?: MacroDefinitions;
 }
 
 export type LoadedFile = ModFile & ModTree;
+
+export interface ParsedFile {
+  readonly tree: ModTree;
+  readonly faults: readonly SaddlepathError[];
+}
 
 export function readSource({ host, startFolder }: Engine, path: string): SourceFile {
   const shown = isInside(path, startFolder) ? path.slice(startFolder.length).replace(/^\//, '') : path;
@@ -29,11 +36,25 @@ export function readSource({ host, startFolder }: Engine, path: string): SourceF
 }
 
 /** The command line's flags come after those of the file's first line, and so win. */
-export function expandFile(engine: Engine, path: string, words: readonly string[]): ExpandedFile {
-  const { files } = engine.host;
+export function expandFile(engine: Engine, path: string, words: readonly string[]): ExpandedFile & Expansion {
   const file = readSource(engine, path);
-  if (!/\S/.test(file.text)) engine.host.warn(`${file.file} is empty`);
-  const flags = parseFlags([...flagsInFile(file.text), ...words]);
+  if (!/\S/.test(file.text)) engine.host.warn(`${file.file} is empty`, file.locate(0));
+  const own = flagsInFile(file.text);
+  const faults = faultsOf(() => parseFlags(own));
+  for (const fault of faults) fault.location = file.locate(flagsLine(file.text));
+  const flags = parseFlags(faults.length > 0 ? words : [...own, ...words]);
+  const expansion = expandText(engine, file, { path, flags }, (text) => engine.print(text));
+  return { ...expansion, path, flags, faults: [...faults, ...expansion.faults] };
+}
+
+/** Included files are looked for from the folder of `path`. */
+export function expandText(
+  engine: Engine,
+  text: SourceFile,
+  { path, flags, definitions }: Omit<ExpandedFile, 'source'>,
+  print: (text: string) => void,
+): Expansion {
+  const { files } = engine.host;
   const readInclude = (name: string, searchFolders: readonly string[]): SourceFile | undefined => {
     const folders = [folderOf(path), ...searchFolders.map((folder) => files.resolve(folderOf(path), folder))];
     const found = folders
@@ -41,12 +62,23 @@ export function expandFile(engine: Engine, path: string, words: readonly string[
       .find((each) => files.info(each)?.isFolder === false);
     return found === undefined ? undefined : readSource(engine, found);
   };
-  return { path, flags, source: expandMacros(file, { ...flags, readInclude, print: (text) => engine.print(text) }) };
+  return expandMacros(text, { ...flags, definitions, readInclude, print });
+}
+
+/** Writes the expanded text, if the flag savemacro asks for it. */
+export function saveExpansion(files: FileSystem, { path, source, flags }: ExpandedFile, folder = folderOf(path)): void {
+  const name = flags.switches.get('savemacro');
+  if (name !== undefined) files.write(files.resolve(folder, name || `${stemOf(path)}-macroexp.mod`), source.text);
+}
+
+export function parseFile(engine: Engine, source: Source): ParsedFile {
+  const { tree, problems } = parseMod(source.text, { isFunction: (name) => isFunction(engine, name) });
+  return { tree, faults: syntaxErrors(problems, source) };
 }
 
 /** Throws for a file whose model cannot be built. */
 export function loadFile(engine: Engine, expanded: ExpandedFile): LoadedFile {
-  const { file, faults } = loadWithFaults(engine, expanded);
+  const { file, faults } = loadWithFaults(engine, expanded, parseFile(engine, expanded.source));
   throwAll(arrangeFaults(faults));
   return file;
 }
@@ -55,9 +87,10 @@ export function loadFile(engine: Engine, expanded: ExpandedFile): LoadedFile {
 export function loadWithFaults(
   engine: Engine,
   { path, source, flags }: ExpandedFile,
+  parsed: ParsedFile,
 ): { file: LoadedFile; faults: SaddlepathError[] } {
-  const { tree, problems } = parseMod(source.text, { isFunction: (name) => isFunction(engine, name) });
-  const faults = syntaxErrors(problems, source);
+  const { tree } = parsed;
+  const faults = [...parsed.faults];
   if (tree.loss === 'rest') throwAll(faults);
   const { files } = engine.host;
   const selection = equationSelection(flags, (name) => {

@@ -2,17 +2,35 @@ import { isInvalid, parseFragment } from '../../grammar/macro/parse-fragment.js'
 import { parseMacroFile } from '../../grammar/macro/parse.js';
 import type { Branch, MacroNode } from '../../grammar/macro/syntax-tree.js';
 import { type TextRange, rangeAt } from '../../grammar/text-range.js';
-import { InputError, syntaxErrors, throwAll } from '../diagnostics/errors.js';
+import { faultsOf } from '../diagnostics/collect.js';
+import { InputError, type SaddlepathError, syntaxErrors, throwAll } from '../diagnostics/errors.js';
 import { SourceFile, type Source } from '../diagnostics/source.js';
-import { MacroEvaluator, placed } from './evaluator.js';
+import { MacroEvaluator, type MacroFunction, placed } from './evaluator.js';
 import { ExpansionWriter } from './expanded-source.js';
 import { builtInConstant } from './functions.js';
 import { unwrapLegacyRange } from './legacy-range.js';
 import { beyondLimit, MAX_DEPTH, MAX_INCLUDE_DEPTH } from './limits.js';
 import { saveDefinitions, showDefinitions } from './listing.js';
-import { asText, formatValue, weightOf } from './values.js';
+import { asText, formatValue, type MacroValue, weightOf } from './values.js';
+
+/** What the directives of a text have set by its end. */
+export interface MacroDefinitions {
+  readonly variables: ReadonlyMap<string, MacroValue>;
+  readonly functions: ReadonlyMap<string, MacroFunction>;
+  readonly searchFolders: readonly string[];
+}
+
+export interface Expansion {
+  /** `locate` leads from it back to the file and line that the user wrote. With faults, it stops at the first. */
+  readonly source: Source;
+  readonly faults: SaddlepathError[];
+  /** Absent until some text has had a macro. */
+  readonly definitions?: MacroDefinitions;
+}
 
 export interface MacroOptions {
+  /** Those of an earlier text, which hold in place of `defines` and `includePaths`. They are not changed. */
+  readonly definitions?: MacroDefinitions;
   /** Each is `NAME=VALUE` or `NAME`, as after `-D`. */
   readonly defines: readonly string[];
   readonly includePaths: readonly string[];
@@ -25,9 +43,8 @@ export interface MacroOptions {
 /** What a file access or a line of output costs, in steps of the expansion's budget. */
 const STEPS_PER_INPUT_OR_OUTPUT = 100;
 
-/** The file with its macros expanded. `locate` leads from the result back to the file and line that the user wrote. */
-export function expandMacros(file: SourceFile, options: MacroOptions): Source {
-  if (!/@[#{]/.test(file.text)) return file;
+export function expandMacros(file: SourceFile, options: MacroOptions): Expansion {
+  if (!/@[#{]/.test(file.text)) return { source: file, faults: [], definitions: options.definitions };
   return new Expander(options).expand(file);
 }
 
@@ -40,13 +57,20 @@ class Expander {
   private blockDepth = 0;
 
   constructor(private readonly options: MacroOptions) {
-    this.searchFolders = [...options.includePaths];
+    const { definitions } = options;
+    this.searchFolders = [...(definitions?.searchFolders ?? options.includePaths)];
+    for (const [name, value] of definitions?.variables ?? []) this.evaluator.variables.set(name, value);
+    for (const [name, body] of definitions?.functions ?? []) this.evaluator.functions.set(name, body);
   }
 
-  expand(file: SourceFile): Source {
-    for (const text of this.options.defines) this.defineFromCommandLine(text);
-    this.runFile(file);
-    return this.output.finish(file);
+  expand(file: SourceFile): Expansion {
+    const { options, evaluator, searchFolders } = this;
+    const faults = faultsOf(() => {
+      if (!options.definitions) for (const text of options.defines) this.defineFromCommandLine(text);
+      this.runFile(file);
+    });
+    const definitions = { variables: evaluator.variables, functions: evaluator.functions, searchFolders };
+    return { source: this.output.finish(file), faults, definitions };
   }
 
   private defineFromCommandLine(text: string): void {
@@ -66,6 +90,8 @@ class Expander {
     let tree = this.trees.get(file.text);
     if (!tree) {
       const parsed = parseMacroFile(file.text);
+      // What comes before a fault is still of use to an editor. Its own faults may be echoes of this one.
+      if (parsed.problems.length > 0) faultsOf(() => this.run(parsed.tree, file));
       throwAll(syntaxErrors(parsed.problems, file));
       this.trees.set(file.text, (tree = parsed.tree));
     }

@@ -108,10 +108,16 @@ export class Engine implements Machine {
     return this.site?.file ?? this.noFile;
   }
 
-  /** Runs a parsed script. A built-in function may call this while another program runs. */
-  run(program: Program, source: Source, workspace: Workspace = this.base): void {
+  /** The file that a parsed script runs as, with its local functions. */
+  fileOf(program: Program, source: Source): CodeFile {
     let file = this.programFiles.get(program);
     if (!file) this.programFiles.set(program, (file = this.functions.describeFile(program, source)));
+    return file;
+  }
+
+  /** Runs a parsed script. A built-in function may call this while another program runs. */
+  run(program: Program, source: Source, workspace: Workspace = this.base): void {
+    const file = this.fileOf(program, source);
     this.functions.forget();
     try {
       this.runProgram(program, file, workspace as Frame);

@@ -22,6 +22,10 @@ const STOCHASTIC_COMMANDS = new Set(
    sensitivity method_of_moments`.split(/\s+/),
 );
 
+export function isStochasticCommand({ keyword }: Statement): boolean {
+  return STOCHASTIC_COMMANDS.has(keyword);
+}
+
 export interface BuildOptions extends DraftContext {
   /** Dynare's `stochastic` flag. */
   readonly stochastic: boolean;
@@ -54,7 +58,7 @@ export function buildModel(statements: readonly Statement[], options: BuildOptio
   // A condition that sets a multiplier to zero gives way at a bound, so that multiplier is no constant.
   if (!commitment) substituteConstants(draft);
   takeLogarithms(draft, statements);
-  reduceLeadsAndLags(draft, options.stochastic || statements.some(({ keyword }) => STOCHASTIC_COMMANDS.has(keyword)));
+  reduceLeadsAndLags(draft, options.stochastic || statements.some(isStochasticCommand));
   const differenced = blocks.options.get('differentiate_forward_vars');
   if (differenced) differenceForwardVariables(draft, differenced);
   throwAll(draft.errors);

@@ -11,7 +11,7 @@ import { didYouMean } from '../diagnostics/nearest.js';
 import type { Draft } from './draft.js';
 import { KIND_NAMES, type SymbolKind } from './symbols.js';
 
-const KINDS: Readonly<Record<DeclarationKeyword, SymbolKind>> = {
+export const DECLARED_KINDS: Readonly<Record<DeclarationKeyword, SymbolKind>> = {
   var: 'endogenous',
   varexo: 'exogenous',
   varexo_det: 'deterministic',
@@ -40,7 +40,7 @@ export function declareSymbols(draft: Draft, statements: readonly Statement[]): 
 }
 
 function declare(draft: Draft, { keyword, names, options }: Declaration, warnIfRepeated: boolean): void {
-  const kind = KINDS[keyword as DeclarationKeyword];
+  const kind = DECLARED_KINDS[keyword as DeclarationKeyword];
   const allowed = DECLARATION_OPTIONS[keyword as DeclarationKeyword] ?? [];
   for (const { name } of options.filter((option) => !allowed.includes(option.name.text.toLowerCase()))) {
     draft.fail(`'${name.text}' is not an option of ${keyword}`, name, didYouMean(name.text, allowed));
@@ -76,7 +76,7 @@ function applyCommand(draft: Draft, statement: CommandStatement): void {
   } else if (keyword === 'var_remove') {
     for (const symbol of listed(...VARIABLE_KINDS)) draft.symbols.remove(symbol);
   } else if (keyword === 'change_type') {
-    const kind = KINDS[options[0]?.name.text.toLowerCase() as DeclarationKeyword];
+    const kind = DECLARED_KINDS[options[0]?.name.text.toLowerCase() as DeclarationKeyword];
     if (!VARIABLE_KINDS.includes(kind))
       return draft.fail('change_type needs var, varexo, varexo_det or parameters', statement);
     for (const symbol of listed(...VARIABLE_KINDS)) symbol.kind = kind;

@@ -1,5 +1,6 @@
 import { formatError, formatLocation } from '../../src/diagnostics/format.js';
-import { SaddlepathError } from '../../src/diagnostics/errors.js';
+import { SaddlepathError, throwAll } from '../../src/diagnostics/errors.js';
+import { analyseFile } from '../../src/interpreter/analyse.js';
 import { Interpreter } from '../../src/interpreter/interpreter.js';
 import { MemoryHost } from '../../src/io/memory-host.js';
 
@@ -45,7 +46,13 @@ export function outcome(verb: 'run' | 'check', text: string, files: Record<strin
   host.warn = (message, location) => void seen.warnings.push(`${location && formatLocation(location)}: ${message}`);
   host.print = host.printError = (part) => void (seen.printed += part);
   try {
-    new Interpreter({ host, folder: '/' })[verb]('m.mod');
+    if (verb === 'run') new Interpreter({ host, folder: '/' }).run('m.mod');
+    else {
+      const { warnings, faults, echoed } = analyseFile('m.mod', { files: host.files, folder: '/' });
+      host.print(echoed);
+      for (const { message, location } of warnings) host.warn(message, location);
+      if (faults.some(({ exitStatus }) => exitStatus !== 3)) throwAll(faults);
+    }
   } catch (error) {
     if (!(error instanceof SaddlepathError)) throw error;
     seen.errors = [error, ...error.others].map(

@@ -1,7 +1,8 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { SaddlepathError } from '../../src/diagnostics/errors.js';
+import { SaddlepathError, throwAll } from '../../src/diagnostics/errors.js';
 import { formatError } from '../../src/diagnostics/format.js';
+import { analyseFile } from '../../src/interpreter/analyse.js';
 import { Interpreter } from '../../src/interpreter/interpreter.js';
 import { decodeMatFile } from '../../src/io/mat/read.js';
 import { MemoryHost } from '../../src/io/memory-host.js';
@@ -76,7 +77,8 @@ export function fuzzPrograms(root: string, kind: 'samples' | 'models' | 'runnabl
     const name = mutator.pick(Object.keys(files));
     const damaged = kind === 'runnable' ? mutator.meaning(files[name]) : mutator.text(files[name]);
     const host = new MemoryHost({ ...files, 'data.csv': DATA, [name]: damaged });
-    new Interpreter({ host, folder: '/' })[kind === 'runnable' ? 'run' : 'check'](name);
+    if (kind === 'runnable') new Interpreter({ host, folder: '/' }).run(name);
+    else throwAll(analyseFile(name, { files: host.files, folder: '/' }).faults);
   };
   return trials(
     first,

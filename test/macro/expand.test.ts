@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { MacroExpressionParser } from '../../grammar/macro/expression-parser.js';
 import { createMacroTokens } from '../../grammar/macro/tokens.js';
-import { InputError } from '../../src/diagnostics/errors.js';
+import { InputError, throwAll } from '../../src/diagnostics/errors.js';
 import { formatError, formatLocation } from '../../src/diagnostics/format.js';
 import { SourceFile } from '../../src/diagnostics/source.js';
 import { expandMacros } from '../../src/macro/expand.js';
@@ -19,7 +19,14 @@ function expand(text: string, { files = {}, defines = [], includePaths = [], pri
     const path = [name, ...folders.map((folder) => `${folder}/${name}`)].find((each) => Object.hasOwn(files, each));
     return path === undefined ? undefined : new SourceFile(path, files[path]);
   };
-  return expandMacros(new SourceFile('main.mod', text), { defines, includePaths, readInclude, print });
+  const { source, faults } = expandMacros(new SourceFile('main.mod', text), {
+    defines,
+    includePaths,
+    readInclude,
+    print,
+  });
+  throwAll(faults);
+  return source;
 }
 
 function failure(text: string, setting?: Setting): string {

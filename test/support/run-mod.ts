@@ -1,4 +1,4 @@
-import { SaddlepathError } from '../../src/diagnostics/errors.js';
+import { SaddlepathError, throwAll } from '../../src/diagnostics/errors.js';
 import { parseForcedOption } from '../../src/interpreter/forced-options.js';
 import { Interpreter } from '../../src/interpreter/interpreter.js';
 import { expandFile } from '../../src/interpreter/load.js';
@@ -53,5 +53,7 @@ export function failureOf(text: string, setup: RunSetup = {}): SaddlepathError {
 /** The model of `text`, with none of its statements run. */
 export function modelOf(text: string, setup: RunSetup = {}) {
   const { interpreter } = prepare('model.mod', text, setup);
-  return interpreter.open(expandFile(interpreter.engine, '/project/model.mod', setup.flags ?? [])).model;
+  const expanded = expandFile(interpreter.engine, '/project/model.mod', setup.flags ?? []);
+  throwAll(expanded.faults);
+  return interpreter.open(expanded).model;
 }

@@ -57,7 +57,8 @@ export class Session implements DynareGlobals, Display {
 
   constructor(
     readonly runtime: Runtime,
-    readonly file: ModFile,
+    /** A live session replaces it by one with more statements and the same model. */
+    public file: ModFile,
     readonly settings: RunSettings,
   ) {
     this.model = file.model;

@@ -28,7 +28,7 @@ export function warnOfUnsetParameters(session: Session, { body }: ModTree['progr
     const statement = each.payload as Statement;
     if (statement.kind === 'parameter') {
       const message = prematureUse(statement, isUnset);
-      if (message) runtime.host.warn(message, session.locate(statement.offset));
+      if (message) runtime.host.warn(message, session.locate(statement));
       const symbol = model.symbols.get(statement.target.name);
       if (symbol?.kind === 'parameter') point.parameters[symbol.index] = 0;
     } else if (NEEDS_PARAMETERS.test(statement.keyword) && !isSetElsewhere) {

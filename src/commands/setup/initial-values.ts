@@ -33,7 +33,7 @@ function checkLines(block: Block<'assignments'>, session: Session): void {
     if (!symbol) {
       const hint = session.model.symbols.suggest(target.name);
       const message = `'${target.name}' is not a variable of the model, so this line is skipped${hint ? `; ${hint}` : ''}`;
-      session.runtime.host.warn(message, session.locate(target.offset));
+      session.runtime.host.warn(message, session.locate(target));
     } else if (symbol.kind === 'parameter') {
       throw session.fault(`'${target.name}' is a parameter; ${block.keyword} sets only variables`, target);
     }

@@ -39,7 +39,7 @@ const load = defineCommand({
     lines.forEach((sourceLine, at) => {
       const [name, text, ...more] = sourceLine.trim().split(/\s+/);
       if (!name) return;
-      const location = { file, line: at + 1, column: 1, sourceLine };
+      const location = { file, line: at + 1, column: 1, endLine: at + 1, endColumn: sourceLine.length + 1, sourceLine };
       const value = Number(text?.replace(/inf/i, 'Infinity'));
       if (more.length > 0 || (Number.isNaN(value) && text?.toLowerCase() !== 'nan')) {
         throw new InputError('each line must hold a name and a number', { location });

@@ -11,7 +11,7 @@ import type { PlannerProblem, PolicyRegime } from './problem.js';
 
 const DISCOUNT_FACTOR = 'optimal_policy_discount_factor';
 
-const REGIMES: ReadonlyMap<string, PolicyRegime> = new Map([
+export const POLICY_COMMANDS: ReadonlyMap<string, PolicyRegime> = new Map([
   ['ramsey_model', 'commitment'],
   ['ramsey_policy', 'commitment'],
   ['discretionary_policy', 'discretion'],
@@ -23,11 +23,11 @@ export function readPlannerProblem(
   statements: readonly Statement[],
   translator: EquationTranslator,
 ): PlannerProblem | undefined {
-  const commands = statements.filter(({ keyword }) => REGIMES.has(keyword));
+  const commands = statements.filter(({ keyword }) => POLICY_COMMANDS.has(keyword));
   if (commands.length === 0) return undefined;
   const [first] = commands;
-  const regime = REGIMES.get(first.keyword)!;
-  const rival = commands.find(({ keyword }) => REGIMES.get(keyword) !== regime);
+  const regime = POLICY_COMMANDS.get(first.keyword)!;
+  const rival = commands.find(({ keyword }) => POLICY_COMMANDS.get(keyword) !== regime);
   if (rival) draft.fail(`${rival.keyword} and ${first.keyword} cannot stand in one file`, rival);
   if (regime === 'discretion' && draft.symbols.ofKind('deterministic').length > 0)
     throw new UnsupportedError('varexo_det with discretionary_policy is not supported', {
