@@ -1,6 +1,6 @@
 /** Equations that repeat one another, from the null spaces of a Jacobian. */
 import { Matrix } from '../linalg/matrix.js';
-import { unitFreeTranspose } from '../linalg/scaling.js';
+import { unitFree } from '../linalg/scaling.js';
 import { nullSpace } from '../linalg/svd.js';
 import { listNames, placedEquation } from '../model/checks.js';
 import type { Equation } from '../model/equation.js';
@@ -37,7 +37,7 @@ export function isExplainable({ variableCount, dynamic }: Model): boolean {
 
 function describe(model: Model, equations: readonly Equation[], jacobian: Matrix): string[] {
   if (!jacobian.data.every(Number.isFinite)) return [];
-  const scaled = unitFreeTranspose(jacobian);
+  const scaled = unitFree(jacobian).transpose();
   const rows = involved(nullSpace(scaled, RANK_TOLERANCE));
   if (rows.length === 0) return [];
   const names = involved(nullSpace(scaled.transpose(), RANK_TOLERANCE)).map((i) => model.endogenous[i].name);

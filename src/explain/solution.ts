@@ -14,6 +14,7 @@ import { steadyStateError, unsetError, unsetParameters } from './steady-state.js
 
 const INFO_CODES: Readonly<Record<SolutionFailure, number>> = {
   'qz-failed': 2,
+  inaccurate: 2,
   explosive: 3,
   indeterminate: 4,
   'rank-condition': 5,
@@ -94,6 +95,11 @@ export function solutionError(model: Model, { failure, point, roots }: Unsolved)
       return new InputError(message, {
         explain: () => dynamicDependence(model, kept),
         hint: 'the count of roots is right, but an explosive one belongs to variables that cannot jump: look for two timing mistakes that offset each other',
+      });
+    case 'inaccurate':
+      return new InputError('the decision rule that was computed does not satisfy the equations', {
+        explain: () => dynamicDependence(model, kept),
+        hint: 'the model is too near to having no unique solution: the command check lists its eigenvalues',
       });
     case 'discretion-diverged':
       return new InputError(message, { hint: 'raise maxit or discretionary_tol' });

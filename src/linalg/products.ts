@@ -109,6 +109,11 @@ export function scale(a: Matrix, factor: number): Matrix {
   return result;
 }
 
+/** Entry by entry. */
+export function absolute({ rows, cols, data }: Matrix): Matrix {
+  return new Matrix(rows, cols, data.map(Math.abs));
+}
+
 /** (a + a') / 2 */
 export function symmetrize(a: Matrix): Matrix {
   const result = a.clone();

@@ -6,11 +6,13 @@ import { Matrix } from '../linalg/matrix.js';
 import type { SparseDerivatives, SparseJacobian } from '../model/equation-system.js';
 import type { Model } from '../model/model.js';
 import type { ModelPoint } from '../model/point.js';
+import { hasModerateUnits } from '../solve/first-order/equilibrate.js';
 import type { DecisionRule } from '../solve/first-order/solution.js';
 import { solveFirstOrder } from '../solve/first-order/solve.js';
 import { FirstOrderWorkspace } from '../solve/first-order/workspace.js';
 import { DiscretionWorkspace, solveDiscretion } from '../solve/policy/discretion.js';
 import type { SteadyStateFailure } from '../solve/steady-state/solver.js';
+import { cleanDerivatives } from '../solve/term-sizes.js';
 import { anticipatedResponses } from './anticipation.js';
 import type { Calibration } from './calibration.js';
 import { hasLogarithm, loggedVariables } from './loglinear.js';
@@ -83,6 +85,8 @@ export class Pipeline {
     const notLinearised = this.linearise();
     const point = this.point.clone();
     if (notLinearised) return { failure: notLinearised, point };
+    if (!hasModerateUnits(model.variableCount, jacobian, jacobian.values))
+      jacobian.values.set(cleanDerivatives(model, this.derivatives, point.values).values);
     const {
       failure,
       roots,

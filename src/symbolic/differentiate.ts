@@ -32,7 +32,8 @@ function chain(g: Graph, adjoint: Node, node: Node, k: number): Node {
   return k === 0 ? overDenominator : g.negate(g.multiply(overDenominator, node));
 }
 
-function partial(g: Graph, node: Node, k: number): Node {
+/** ∂node/∂(argument k) */
+export function partial(g: Graph, node: Node, k: number): Node {
   const [a, b] = node.args;
   switch (node.op) {
     case '+':

@@ -79,7 +79,12 @@ export class DoublingSolver {
     this.substituteExpectations();
     if (!(Math.max(this.arena.maxAbs(this.x), this.arena.maxAbs(this.h)) <= LARGEST_SOLUTION)) return 'doubtful';
     this.writeRule(jacobian);
-    return this.check.holds(jacobian, this.rule) ? verdict : 'doubtful';
+    return this.ruleSolves(jacobian) ? verdict : 'doubtful';
+  }
+
+  /** Whether `rule`, as it stands, satisfies these equations. */
+  ruleSolves(jacobian: Float64Array): boolean {
+    return this.check.holds(jacobian, this.rule);
   }
 
   private isStableOutsideCore(bound: number): boolean {

@@ -1,39 +1,79 @@
+import { Equilibration, isModerate } from '../../linalg/equilibration.js';
 import type { SparseJacobian } from '../../model/equation-system.js';
+import type { Timing } from '../../model/timing.js';
+import type { DecisionRule } from './solution.js';
+
+type Sizes = Pick<Timing, 'variableCount' | 'shockCount'>;
+
+/** Whether the derivatives in the endogenous variables are all of a size that needs no scaling. */
+export function hasModerateUnits(
+  variableCount: number,
+  { columns }: Pick<SparseJacobian, 'columns'>,
+  values: Float64Array,
+): boolean {
+  for (let k = 0; k < values.length; k++) if (!isModerate(values[k]) && columns[k] < 3 * variableCount) return false;
+  return true;
+}
 
 /**
- * No equation or variable is magnified beyond 2 to this power. Otherwise derivatives that are zero but for rounding
- * could pass for an equation.
+ * A dynamic Jacobian without the units of its equations, variables and shocks. All dates of a variable share one unit,
+ * which keeps the roots. Every factor is a power of two. Allocates nothing after construction.
  */
-const MAX_EXPONENT = 16;
-const PASSES = 6;
-
-export interface ScaledJacobian extends SparseJacobian {
-  /** Variable j of the model is `units[j]` times variable j of the scaled model. Shocks keep their units. */
+export class ScaledJacobian implements SparseJacobian {
+  readonly rows: Int32Array;
+  readonly columns: Int32Array;
+  readonly values: Float64Array;
+  /** Equation i of the scaled model is `weights[i]` times that of the model. */
+  readonly weights: Float64Array;
+  /** Variable j of the model is `units[j]` times variable j of the scaled model. */
   readonly units: Float64Array;
-}
+  readonly shockUnits: Float64Array;
+  private readonly equilibration: Equilibration;
 
-/** Scales equations and variables by powers of two, towards a largest derivative of one in each (Ruiz 2001). */
-export function equilibrate(n: number, { rows, columns, values }: SparseJacobian): ScaledJacobian {
-  const weights = new Float64Array(n).fill(1);
-  const units = new Float64Array(n).fill(1);
-  const scaled = (value: number, k: number): number =>
-    value * weights[rows[k]] * (columns[k] < 3 * n ? units[columns[k] % n] : 1);
-  for (let pass = 0; pass < PASSES; pass++) {
-    const [rowSizes, columnSizes] = [new Float64Array(n), new Float64Array(n)];
+  constructor({ variableCount: n, shockCount }: Sizes, { rows, columns }: Pick<SparseJacobian, 'rows' | 'columns'>) {
+    this.rows = rows;
+    this.columns = columns;
+    this.values = new Float64Array(rows.length);
+    // A shock's entry counts as a zero, in any column.
+    const variables = columns.map((column, k) => (column < 3 * n ? column % n : rows[k]));
+    this.equilibration = new Equilibration(n, n, rows, variables);
+    this.weights = this.equilibration.rowFactors;
+    this.units = this.equilibration.columnFactors;
+    this.shockUnits = new Float64Array(shockCount);
+  }
+
+  /** Takes the entries of the pattern in the model's own units. */
+  scale(given: Float64Array): this {
+    const { rows, columns, values, weights, units, shockUnits } = this;
+    const n = units.length;
+    for (let k = 0; k < values.length; k++) values[k] = columns[k] < 3 * n ? given[k] : 0;
+    this.equilibration.compute(values);
+    shockUnits.fill(0);
     for (let k = 0; k < values.length; k++) {
-      if (columns[k] >= 3 * n) continue;
-      const size = Math.abs(scaled(values[k], k));
-      rowSizes[rows[k]] = Math.max(rowSizes[rows[k]], size);
-      columnSizes[columns[k] % n] = Math.max(columnSizes[columns[k] % n], size);
+      const shock = columns[k] - 3 * n;
+      values[k] = given[k] * weights[rows[k]] * (shock < 0 ? units[columns[k] % n] : 1);
+      if (shock >= 0) shockUnits[shock] = Math.max(shockUnits[shock], Math.abs(values[k]));
     }
-    for (let i = 0; i < n; i++) {
-      weights[i] = rescale(weights[i], rowSizes[i]);
-      units[i] = rescale(units[i], columnSizes[i]);
+    for (let j = 0; j < shockUnits.length; j++)
+      shockUnits[j] = shockUnits[j] > 1e-300 ? 2 ** -Math.round(Math.log2(shockUnits[j])) : 1;
+    for (let k = 0; k < values.length; k++) if (columns[k] >= 3 * n) values[k] *= shockUnits[columns[k] - 3 * n];
+    return this;
+  }
+
+  /** Rewrites a rule in place, from the other units into those named. */
+  convert({ order, states }: Timing, { ghx, ghu }: DecisionRule, into: 'own' | 'scaled'): void {
+    const { units, shockUnits } = this;
+    for (let j = 0; j < ghx.cols + ghu.cols; j++) {
+      const { data, rows } = j < ghx.cols ? ghx : ghu;
+      const first = rows * (j < ghx.cols ? j : j - ghx.cols);
+      const unit = j < ghx.cols ? units[states[j]] : shockUnits[j - ghx.cols];
+      // Adding zero turns -0 into 0.
+      for (let i = 0; i < rows; i++)
+        data[first + i] = data[first + i] * (into === 'own' ? units[order[i]] / unit : unit / units[order[i]]) + 0;
     }
   }
-  return { rows, columns, values: values.map(scaled), units };
 }
 
-function rescale(factor: number, size: number): number {
-  return size === 0 ? factor : Math.min(factor * 2 ** -Math.trunc(Math.log2(size) / 2), 2 ** MAX_EXPONENT);
+export function equilibrate(sizes: Sizes, jacobian: SparseJacobian): ScaledJacobian {
+  return new ScaledJacobian(sizes, jacobian).scale(jacobian.values);
 }

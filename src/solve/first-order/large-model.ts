@@ -6,29 +6,26 @@
 // so the stable roots are the eigenvalues of G on the states, and the others the reciprocals of those of -M⁻¹ A₊ on the
 // jumpers.
 import { eigenvalues } from '../../linalg/eigen.js';
-import { maxAbs } from '../../linalg/products.js';
 import type { Eigenvalues } from '../../linalg/spectrum.js';
 import type { Timing } from '../../model/timing.js';
 import { DoublingForms } from './doubling-forms.js';
 import type { ScaledJacobian } from './equilibrate.js';
-import { RuleFromPaths } from './rule-from-paths.js';
-import type { DecisionRule } from './solution.js';
+import { type RuleFromPaths, ruleFromPaths } from './rule-from-paths.js';
 
-/** Undefined unless the model is plainly determinate. */
+/** In scaled units. Undefined unless the model is plainly determinate. */
 export function solveByDoubling(
   timing: Timing,
   jacobian: ScaledJacobian,
   stabilityBound: number,
-): { rule: DecisionRule; roots: Eigenvalues } | undefined {
+): { rule: RuleFromPaths; roots: Eigenvalues } | undefined {
   const { variableCount: n, staticCount, states, jumpers } = timing;
   const found = new DoublingForms(timing, jacobian).solve(jacobian.values, stabilityBound);
   if (typeof found === 'string') return undefined;
   const { ghx } = found;
   const firstJumper = n - jumpers.length;
-  const paths = new RuleFromPaths(timing, jacobian, ghx.block(firstJumper, 0, jumpers.length, states.length));
-  const rule = paths.rule();
-  const forward = paths.responseToLeads().block(firstJumper, 0, jumpers.length, jumpers.length);
-  if (!rule || !Number.isFinite(maxAbs(forward))) return undefined;
+  const rule = ruleFromPaths(timing, jacobian, ghx.block(firstJumper, 0, jumpers.length, states.length));
+  if (!rule) return undefined;
+  const forward = rule.responseToLeads.block(firstJumper, 0, jumpers.length, jumpers.length);
   const stable = eigenvalues(ghx.block(staticCount, 0, states.length, states.length));
   const explosive = reciprocals(eigenvalues(forward));
   const isStable = ({ re, im }: Eigenvalues, k: number): boolean => Math.hypot(re[k], im[k]) < stabilityBound;

@@ -1,6 +1,7 @@
 import { withScratch } from '../../linalg/arena.js';
 import type { Matrix } from '../../linalg/matrix.js';
-import { type ModelStructure, ReducedForm, arbitrary } from './reduced-form.js';
+import { arbitrary } from '../accuracy.js';
+import { type ModelStructure, ReducedForm } from './reduced-form.js';
 
 /**
  * A structure whose lag channels are in three groups: upstream ones that follow only themselves and earlier ones

@@ -10,6 +10,7 @@ import { type Arena, address } from '../../linalg/arena.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { SparseLu } from '../../linalg/sparse-lu.js';
 import type { Timing } from '../../model/timing.js';
+import { arbitrary } from '../accuracy.js';
 import { type Channel, type JacobianPattern, ONE } from './channels.js';
 
 /** A pivot that has lost more than this to cancellation leaves too few digits. */
@@ -21,11 +22,6 @@ export interface ModelStructure {
   readonly lags: readonly Channel[];
   readonly leads: readonly Channel[];
   readonly shifted: boolean;
-}
-
-/** A fixed sequence on (0, 1) without linear structure, for values that must only be in general position. */
-export function arbitrary(k: number): number {
-  return Math.abs(1e4 * Math.sin(k + 1)) % 1;
 }
 
 /** Matrix entries, each a constant times an entry of the Jacobian. */

@@ -1,8 +1,8 @@
 import type { Arena } from '../../linalg/arena.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import type { Timing } from '../../model/timing.js';
+import { arbitrary } from '../accuracy.js';
 import type { JacobianPattern } from './channels.js';
-import { arbitrary } from './reduced-form.js';
 import type { DecisionRule } from './solution.js';
 
 /** The residual allowed, beside the sum of an equation's terms. */

@@ -10,52 +10,54 @@ import { withGeneralizedSchurForm } from '../../linalg/qz.js';
 import { type EigenvalueSelector, type Eigenvalues, eigenvaluesOf, moveToFront } from '../../linalg/spectrum.js';
 import type { SparseJacobian } from '../../model/equation-system.js';
 import type { Timing } from '../../model/timing.js';
+import { FAILED_RESIDUAL } from '../accuracy.js';
 import { type ScaledJacobian, equilibrate } from './equilibrate.js';
 import { solveByDoubling } from './large-model.js';
-import { RuleFromPaths } from './rule-from-paths.js';
+import { ruleAccuracy } from './rule-accuracy.js';
+import { type RuleFromPaths, ruleFromPaths } from './rule-from-paths.js';
 import type { FirstOrderFailure, FirstOrderOptions, FirstOrderResult, Roots } from './solution.js';
 import { structuralPencil } from './structural-pencil.js';
 
 /** The rank condition fails when the reciprocal condition of the jumpers' block of Schur vectors is below this. */
 const RANK_TOLERANCE = 1e-9;
 
+/** With fewer digits left, the equations are dependent but for rounding. */
+const LEAST_DIGITS = 1;
+
 /** From this many states and jumpers on, doubling is tried first. QZ would take about a third of a second. */
 const LARGE_PENCIL = 300;
 
-/** The verdicts that rest on a threshold, and so on the units of the model. */
-const SCALE_DEPENDENT: ReadonlySet<FirstOrderFailure | undefined> = new Set([
-  'singular',
-  'rank-condition',
-  'qz-failed',
-]);
-
-/** The roots are sorted by modulus. */
+/** Solves in scaled units, so that no threshold depends on the model's own. The roots are sorted by modulus. */
 export function solveFirstOrder(
   timing: Timing,
   jacobian: SparseJacobian,
   options: FirstOrderOptions,
 ): FirstOrderResult {
   if (!jacobian.values.every(Number.isFinite)) return { failure: 'jacobian-not-finite' };
-  const scaled = equilibrate(timing.variableCount, jacobian);
+  const scaled = equilibrate(timing, jacobian);
   const isLarge = timing.states.length + timing.jumpers.length >= LARGE_PENCIL;
   const found = isLarge ? solveByDoubling(timing, scaled, options.stabilityBound) : undefined;
-  if (found) return { rule: found.rule, roots: listRoots(found.roots, stableUnder(options)) };
-  const result = solveScaled(timing, scaled, options);
-  if (!SCALE_DEPENDENT.has(result.failure)) return result;
-  // The thresholds are stated in the model's own units, so those have the last word on a refusal.
-  return solveScaled(timing, { ...jacobian, units: scaled.units.map(() => 1) }, options);
-}
+  if (found) return conclude(timing, scaled, found.rule, listRoots(found.roots, stableUnder(options)));
 
-function solveScaled(timing: Timing, jacobian: ScaledJacobian, options: FirstOrderOptions): FirstOrderResult {
-  const system = structuralPencil(timing, jacobian);
+  const system = structuralPencil(timing, scaled);
   if (!system) return { failure: 'singular' };
   const paths = withGeneralizedSchurForm(system.e, system.d, { q: false, z: true }, (pencil) =>
     findStablePaths(pencil, timing.jumpers.length, options),
   );
   if (!paths) return { failure: 'qz-failed' };
   if (paths.failure) return paths;
-  const rule = new RuleFromPaths(timing, jacobian, paths.jumpersOnStates).rule();
-  return rule ? { roots: paths.roots, rule } : { failure: 'singular', roots: paths.roots };
+  const rule = ruleFromPaths(timing, scaled, paths.jumpersOnStates);
+  return rule ? conclude(timing, scaled, rule, paths.roots) : { failure: 'singular', roots: paths.roots };
+}
+
+/** Puts the rule back into the model, then takes it to the model's own units. */
+function conclude(timing: Timing, scaled: ScaledJacobian, found: RuleFromPaths, roots: Roots): FirstOrderResult {
+  const accuracy = ruleAccuracy(timing, scaled, found);
+  if (accuracy.digits < LEAST_DIGITS) return { failure: 'singular', roots };
+  if (!(accuracy.residual <= FAILED_RESIDUAL)) return { failure: 'inaccurate', roots };
+  const rule = { ghx: found.ghx, ghu: found.ghu };
+  scaled.convert(timing, rule, 'own');
+  return { roots, rule, accuracy };
 }
 
 type StablePaths =

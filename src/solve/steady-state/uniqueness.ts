@@ -1,7 +1,7 @@
 /** With a unit root a model has a continuum of steady states, and each solver ends at another. */
 
 import { reciprocalCondition } from '../../linalg/lu.js';
-import { unitFreeTranspose } from '../../linalg/scaling.js';
+import { unitFree } from '../../linalg/scaling.js';
 import type { Model } from '../../model/model.js';
 import type { ModelPoint } from '../../model/point.js';
 
@@ -18,5 +18,5 @@ export function isOneOfMany(model: Model, start: Float64Array, point: ModelPoint
   if (model.variableCount > MOST_VARIABLES || !point.current.subarray(0, model.declaredCount).some(moved))
     return undefined;
   const jacobian = model.static.denseJacobianAt(point.values);
-  return jacobian.data.every(Number.isFinite) && !(reciprocalCondition(unitFreeTranspose(jacobian)) > SINGULAR);
+  return jacobian.data.every(Number.isFinite) && !(reciprocalCondition(unitFree(jacobian)) > SINGULAR);
 }

@@ -15,7 +15,9 @@ const plainRoots = ({ re, im }: { re: Float64Array; im: Float64Array }) =>
 it.for([1, 2, 3, 4, 5])('doubling gives the rule and the roots of QZ, for seed %d', (seed) => {
   const { timing, jacobian } = linearModel(richModel(uniformStream(seed), 1.5, 0.9));
   const plain = solveFirstOrder(timing, jacobian, OPTIONS);
-  const { rule, roots } = solveByDoubling(timing, equilibrate(timing.variableCount, jacobian), OPTIONS.stabilityBound)!;
+  const scaled = equilibrate(timing, jacobian);
+  const { rule, roots } = solveByDoubling(timing, scaled, OPTIONS.stabilityBound)!;
+  scaled.convert(timing, rule, 'own');
   expectClose(rule.ghx, plain.rule!.ghx, 1e-10);
   expectClose(rule.ghu, plain.rule!.ghu, 1e-10);
   expect(roots.re).toHaveLength(plain.roots!.re.length);

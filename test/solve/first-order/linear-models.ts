@@ -3,7 +3,7 @@ import { add, multiply } from '../../../src/linalg/products.js';
 import type { SparseJacobian } from '../../../src/model/equation-system.js';
 import { type Timing, timingOf } from '../../../src/model/timing.js';
 import type { DecisionRule, FirstOrderOptions } from '../../../src/solve/first-order/solution.js';
-import { expectClose } from '../../linalg/helpers.js';
+import { expectClose, uniformStream } from '../../linalg/helpers.js';
 
 export const OPTIONS: FirstOrderOptions = { stabilityBound: 1 + 1e-6, zeroThreshold: 1e-6 };
 
@@ -81,4 +81,17 @@ export function richModel(draw: () => number, response: number, persistence: num
     ...chain('r', 2, '+'),
     { level: -1, 'level-': 1, pi: 1 },
   ];
+}
+
+export function randomModel(seed: number): LinearModel {
+  const uniform = uniformStream(seed);
+  const n = 1 + Math.floor(9 * uniform());
+  const equations = Array.from({ length: n }, (_, i) => {
+    const equation: LinearEquation = { [`x${i}${uniform() < 0.9 ? '' : '+'}`]: 1, [`!e${i % 3}`]: 1 };
+    for (let k = 0; k < 3; k++) {
+      equation[`x${Math.floor(n * uniform())}${['-', '', '+'][Math.floor(3 * uniform())]}`] = 2 * uniform() - 1;
+    }
+    return equation;
+  });
+  return linearModel(equations);
 }

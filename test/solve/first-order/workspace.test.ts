@@ -9,6 +9,7 @@ import {
   OPTIONS,
   linearModel,
   newKeynesian,
+  randomModel,
   richModel,
 } from './linear-models.js';
 
@@ -23,19 +24,6 @@ function expectSameAsQz(workspace: FirstOrderWorkspace, { timing, jacobian }: Li
   if (rule) expectClose(workspace.ghx, rule.ghx, 1e-8);
   if (rule) expectClose(workspace.ghu, rule.ghu, 1e-8);
   return failure ?? 'determinate';
-}
-
-function randomModel(seed: number): LinearModel {
-  const uniform = uniformStream(seed);
-  const n = 1 + Math.floor(9 * uniform());
-  const equations = Array.from({ length: n }, (_, i) => {
-    const equation: LinearEquation = { [`x${i}${uniform() < 0.9 ? '' : '+'}`]: 1, [`!e${i % 3}`]: 1 };
-    for (let k = 0; k < 3; k++) {
-      equation[`x${Math.floor(n * uniform())}${['-', '', '+'][Math.floor(3 * uniform())]}`] = 2 * uniform() - 1;
-    }
-    return equation;
-  });
-  return linearModel(equations);
 }
 
 describe('the workspace for estimation', () => {
