@@ -5,7 +5,7 @@ import { theoreticalMoments } from './moments.js';
 import { impulseResponse } from './simulation.js';
 
 /** It holds if the value lies strictly between the bounds in any one of the periods. */
-export interface Restriction {
+export interface ModelRestriction {
   readonly kind: 'irf' | 'moment';
   readonly variable: number;
   /** The shock of a response, or the second variable of a moment. */
@@ -17,19 +17,20 @@ export interface Restriction {
 }
 
 export interface Violation {
-  readonly restriction: Restriction;
+  readonly restriction: ModelRestriction;
   readonly values: readonly number[];
 }
 
 /** Each shock moves alone: by its standard deviation, or by 100 if `isRelative`. */
 export function firstViolation(
-  restrictions: readonly Restriction[],
+  restrictions: readonly ModelRestriction[],
   space: StateSpace,
   covariance: Matrix,
   isRelative: boolean,
 ): Violation | undefined {
-  const ofKind = (kind: Restriction['kind']): Restriction[] => restrictions.filter((each) => each.kind === kind);
-  const violated = (list: Restriction[], valueOf: RestrictedValue): Violation | undefined =>
+  const ofKind = (kind: ModelRestriction['kind']): ModelRestriction[] =>
+    restrictions.filter((each) => each.kind === kind);
+  const violated = (list: ModelRestriction[], valueOf: RestrictedValue): Violation | undefined =>
     list
       .map((restriction) => ({ restriction, values: restriction.periods.map((t) => valueOf(restriction, t)) }))
       .find(({ restriction: { lower, upper }, values }) => !values.some((value) => value > lower && value < upper));
@@ -40,14 +41,14 @@ export function firstViolation(
   );
 }
 
-type RestrictedValue = (restriction: Restriction, period: number) => number;
+type RestrictedValue = (restriction: ModelRestriction, period: number) => number;
 
-function reachOf(restrictions: readonly Restriction[]): number {
+function reachOf(restrictions: readonly ModelRestriction[]): number {
   return restrictions.flatMap(({ periods }) => periods).reduce((most, t) => Math.max(most, Math.abs(t)), 0);
 }
 
 function responseValues(
-  restrictions: readonly Restriction[],
+  restrictions: readonly ModelRestriction[],
   space: StateSpace,
   covariance: Matrix,
   isRelative: boolean,
@@ -63,7 +64,11 @@ function responseValues(
 }
 
 /** The variance of a variable with itself at no lead; otherwise a correlation. */
-function momentValues(restrictions: readonly Restriction[], space: StateSpace, covariance: Matrix): RestrictedValue {
+function momentValues(
+  restrictions: readonly ModelRestriction[],
+  space: StateSpace,
+  covariance: Matrix,
+): RestrictedValue {
   const variables = [...new Set(restrictions.flatMap(({ variable, other }) => [variable, other]))];
   const request = { variables, lags: reachOf(restrictions), decompose: false };
   const gammas = theoreticalMoments(space, covariance, request).autocovariances;

@@ -12,7 +12,7 @@ import { short } from './wording.js';
 const MOST_EXAMINED = 24;
 const MOST_SHOWN = 4;
 const LEAST_SHARE = 0.05;
-/** Larger roots are infinite but for rounding. */
+/** A root larger than this is taken to be infinite. */
 const LARGEST_ROOT = 1e8;
 
 interface Suspect extends Participation {
@@ -62,7 +62,7 @@ function leading(shares: Float64Array): number[] {
   return ranked.filter((k, rank) => rank === 0 || shares[k] >= LEAST_SHARE);
 }
 
-/** A link of a chain of leads or lags goes by the name of the variable that it holds. */
+/** An auxiliary variable for a long lead or lag is named after the user's variable that it stands for. */
 function userName({ endogenous, auxiliary }: Model, index: number): string {
   return (auxiliary.find(({ symbol }) => symbol.index === index)?.holds?.symbol ?? endogenous[index]).name;
 }

@@ -47,7 +47,7 @@ export function undefinedLine(model: Model, point: ModelPoint): InputError | und
   const early = earlyUse(model);
   const trace = new Trace(model, point);
   for (const { targets, value } of steadyState) {
-    // What the variable held then has been overwritten.
+    // The block has since overwritten the value that the variable had at this line.
     if (early && namesIn(value).includes(early)) return undefined;
     const line = trace.evaluate(value);
     for (const { name } of targets) trace.assign(name, line?.value);

@@ -7,7 +7,7 @@ import { short } from './wording.js';
 
 /** In standard deviations, of the data or of the model, whichever is larger. */
 const FAR_MEAN = 5;
-/** Start values are often off by a factor of ten; percent against fractions is off by a hundred. */
+/** The ratio that draws a warning. Poor start values often miss by a factor of ten, and percent for fractions by a hundred. */
 const FAR_SCALE = 30;
 
 /** Each series that is empty, or whose mean or scale is far from the model's at the point that was last solved. */

@@ -1,6 +1,6 @@
 /** The block triangular form of a sparse square system (Duff and Reid 1978; Pothen and Fan 1990). */
 
-export interface Block {
+export interface DiagonalBlock {
   /** Ascending. */
   readonly equations: number[];
   /** `variables[k]` is the one matched with `equations[k]`. */
@@ -9,7 +9,7 @@ export interface Block {
 
 export interface BlockTriangularForm {
   /** In solving order: a block's equations hold only its own variables, earlier ones and unmatched ones. */
-  readonly blocks: Block[];
+  readonly blocks: DiagonalBlock[];
   /** Both are empty unless the system is singular whatever its coefficients. They are in no block. */
   readonly unmatchedEquations: number[];
   readonly unmatchedVariables: number[];

@@ -44,7 +44,7 @@ const COMMENT_STYLES = new Map([
 
 type Options = ReadonlyMap<(typeof OPTIONS)[number], Value>;
 
-interface Dialect {
+interface TextFormat {
   /** `textread` and `strread` give doubles only, take an empty field for 0, and stop with an error at a misfit. */
   readonly legacy?: boolean;
   readonly decode?: (text: string) => string;
@@ -78,14 +78,14 @@ function classOf({ type = '' }: FormatField): TensorClass {
 function columnOf(
   field: FormatField,
   values: (string | number)[],
-  { legacy, decode = (text) => text }: Dialect,
+  { legacy, decode = (text) => text }: TextFormat,
 ): Value {
   if (isTextField(field)) return (field.type === 'c' ? charMatrix : textColumn)((values as string[]).map(decode));
   const cls = legacy ? 'double' : classOf(field);
   return unbox(new Tensor([values.length, 1], fitToClass(Float64Array.from(values as number[]), cls), cls));
 }
 
-function scan(text: string, args: readonly Value[], dialect: Dialect): { columns: Value[]; next: number } {
+function scan(text: string, args: readonly Value[], dialect: TextFormat): { columns: Value[]; next: number } {
   const [format = fromText(''), ...rest] = args;
   const count = rest.length > 0 && !isText(rest[0]) ? numberOr(rest.shift(), -1) : -1;
   const options = namedOptions('textscan', rest, OPTIONS);

@@ -5,14 +5,14 @@ import type { Figure, LongNames } from './figure.js';
 
 export type ImageFormat = 'svg' | 'pdf';
 
-/** `charts/renderer.ts` is the one there is. It is large, and is loaded only when a file is asked for. */
+/** Implemented by `charts/renderer.ts`, which is large and is loaded only when a file is asked for. */
 export interface Renderer {
   /** One image for each sheet of panels. */
   commandFigure(figure: Figure, longNames: LongNames, format: ImageFormat): (Uint8Array | string)[];
   scriptFigure(figure: ScriptFigure, format: ImageFormat): Uint8Array | string;
 }
 
-/** A figure that cannot be written costs a warning, never the run. */
+/** If a figure cannot be written, the run warns and goes on. */
 export class FigureFiles {
   private readonly uses = new Map<string, number>();
 

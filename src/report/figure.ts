@@ -1,4 +1,4 @@
-/** What a command wants drawn, with no word on how. */
+/** What a command wants drawn. Layout and colours are left to the charts. */
 export interface Figure {
   readonly title: string;
   readonly panels: readonly Panel[];

@@ -1,11 +1,11 @@
 import type { CommandStatement } from '../../grammar/mod/syntax-tree.js';
 import type { Model } from '../model/model.js';
-import type { Figure, Layer } from './figure.js';
 import type { FigureFiles } from './figure-files.js';
+import type { Figure, Layer } from './figure.js';
 import type { Table } from './table.js';
 
 export type ReportItem =
-  /** A .mod file, before all that it shows. */
+  /** Marks the start of a .mod file's results. */
   | { readonly kind: 'model'; readonly name: string; readonly model: Model }
   /** The command that the items after it come from. */
   | { readonly kind: 'heading'; readonly text: string }

@@ -25,3 +25,20 @@ export const DIFFERENCE: readonly number[] = [1, -1];
 /** From quarterly growth rates: the growth over four quarters, and that of a year's mean over the last year's. */
 export const YEAR_ON_YEAR: readonly number[] = [1, 1, 1, 1];
 export const ANNUAL_GROWTH: readonly number[] = [1, 2, 3, 4, 3, 2, 1].map((weight) => weight / 4);
+
+export interface ShockGroup {
+  readonly label: string;
+  readonly shocks: readonly number[];
+}
+
+/** The `most` groups with the largest parts in `all`, and then one for the others. */
+export function largestGroups(all: Matrix, groups: readonly ShockGroup[], most: number): readonly ShockGroup[] {
+  if (groups.length <= most) return groups;
+  const parts = groupParts(
+    all,
+    groups.map(({ shocks }) => shocks),
+  );
+  const sizes = groups.map((_, i) => parts.row(i).reduce((sum, entry) => sum + Math.abs(entry), 0));
+  const ranked = [...groups.keys()].sort((i, j) => sizes[j] - sizes[i]).map((i) => groups[i]);
+  return [...ranked.slice(0, most), { label: 'Others', shocks: ranked.slice(most).flatMap(({ shocks }) => shocks) }];
+}

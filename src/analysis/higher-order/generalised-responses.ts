@@ -9,7 +9,7 @@ import { range } from '../../solve/higher-order/kronecker.js';
 import { drawShocks } from '../shocks.js';
 import type { ShockSource, Simulator } from './simulator.js';
 
-export interface ResponseSampling {
+export interface HistorySampling {
   /** L with L L' the covariance of the shocks. */
   readonly factor: Matrix;
   /** The periods before the impulse: `drop`. */
@@ -22,7 +22,7 @@ export interface ResponseSampling {
 export function generalisedResponses(
   simulator: Simulator,
   horizon: number,
-  { factor, burnIn, replications, random }: ResponseSampling,
+  { factor, burnIn, replications, random }: HistorySampling,
 ): (impulse: ArrayLike<number>) => Matrix {
   if (replications < 1) throw new InputError('replic must be at least 1 for impulse responses above first order');
   const draw = (): Float64Array => {

@@ -3,7 +3,7 @@ import { Matrix } from '../../linalg/matrix.js';
 import { qrFactor } from '../../linalg/qr.js';
 import { svd } from '../../linalg/svd.js';
 import { euclideanNorm } from '../../numeric/vectors.js';
-import { type Verdict, triangularFactor, unidentified } from './rank.js';
+import { type RankVerdict, triangularFactor, unidentified } from './rank.js';
 import { subsets } from './subsets.js';
 
 export class Collinearity {
@@ -15,7 +15,7 @@ export class Collinearity {
 
   constructor(
     jacobian: Matrix,
-    private readonly verdict: Verdict,
+    private readonly verdict: RankVerdict,
   ) {
     const r = triangularFactor(jacobian);
     this.effective = Array.from({ length: r.cols }, (_, j) => j).filter((j) => !verdict.withoutEffect.includes(j));

@@ -15,9 +15,9 @@ import type { ObservedProcess } from './process.js';
 
 export type ProcessStatistic = Statistic<ObservedProcess>;
 
-/** Autocovariances count in the spectrum until they have decayed to this, which leaves out its square. */
+/** The spectrum takes in autocovariances until they have decayed to this. They enter squared, so 1e-12 is left out. */
 const DECAYED = 1e-6;
-/** A shock whose responses are those of the others, but for this share, does not count as one more. */
+/** A shock counts as dependent if the other shocks reproduce its responses up to this relative error. */
 const DEPENDENT_SHOCK = 1e-9;
 
 /** The upper triangle, column by column. */
@@ -42,7 +42,7 @@ export const reducedForm: ProcessStatistic = ({ solved }) => {
   ]);
 };
 
-/** In shocks of unit variance, because a shock's scale can no more be told from its coefficient than at first order. */
+/** For shocks of unit variance: as at first order, only the product of a shock's size and its coefficient matters. */
 function higherTerms({ stateCount, gww, gss, third, gw }: Expansion, shockCovariance: Matrix): Matrix[] {
   const units = Matrix.diagonal(
     joined([new Float64Array(stateCount).fill(1), shockCovariance.diagonal().map(Math.sqrt)]),
@@ -103,8 +103,8 @@ function decisiveLags({ system }: ObservedProcess): number {
  * basis, T, and of the shocks', U. Their matrix has columns for the parameters, T and U. It has full rank just when the
  * Jacobian of what T and U leave unchanged has, and that needs no minimal system to be found:
  *
- * - with no more shocks than observed variables, H Σ H' for the stacked impulse responses H, of which as many columns
- *   as there are shocks say all;
+ * - with no more shocks than observed variables, H Σ H' for the stacked impulse responses H, which is determined by
+ *   as many of its columns as there are shocks;
  * - with more, the system is the innovations representation, whose invariants are the autocovariances.
  */
 export function minimalSystem(centre: ObservedProcess): ProcessStatistic {

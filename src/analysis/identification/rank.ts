@@ -4,14 +4,14 @@
 import { Matrix } from '../../linalg/matrix.js';
 import { qrFactor } from '../../linalg/qr.js';
 import { singularValues, svd } from '../../linalg/svd.js';
-import { euclideanNorm, maxNorm } from '../../numeric/vectors.js';
 import type { Jacobian } from '../../numeric/differences/eighth-order.js';
+import { euclideanNorm, maxNorm } from '../../numeric/vectors.js';
 import { subsets } from './subsets.js';
 
 const SAFETY = 10;
-/** No value is known better than this share of itself, and this share of the largest value. */
+/** The least error that a value is taken to have: relative to itself, and relative to the largest value. */
 const [OWN_PRECISION, SHARED_PRECISION] = [1e-15, 1e-19];
-/** A parameter whose differences are rougher than the usual ones by more than this is scaled down, to spare the rest. */
+/** A column that is this many times noisier than the median one is scaled down, so that its noise hides no other. */
 const OUTLYING_ROUGHNESS = 100;
 
 /** The user's own thresholds. They can only lower the rank: what is within the error counts as zero anyway. */
@@ -32,7 +32,7 @@ export interface Dependence {
   readonly direction: Float64Array;
 }
 
-export interface Verdict {
+export interface RankVerdict {
   /** As many parameters as the rank, which are identified once the others are fixed. */
   readonly independent: readonly number[];
   readonly withoutEffect: readonly number[];
@@ -48,7 +48,7 @@ interface RankTest {
   readonly tolerance: number;
 }
 
-export function judgeRank(jacobian: Jacobian, thresholds: Thresholds = {}): Verdict {
+export function judgeRank(jacobian: Jacobian, thresholds: Thresholds = {}): RankVerdict {
   const { derivatives } = jacobian;
   const own = errorTest(jacobian);
   const tests = thresholds.rank === undefined ? [own] : [own, thresholdTest(jacobian, thresholds, thresholds.rank)];
@@ -67,7 +67,7 @@ export function judgeRank(jacobian: Jacobian, thresholds: Thresholds = {}): Verd
   return { independent, withoutEffect, dependences, margin: marginOf(own, independent) };
 }
 
-export function unidentified({ withoutEffect, dependences }: Verdict): number[] {
+export function unidentified({ withoutEffect, dependences }: RankVerdict): number[] {
   return [...new Set([...withoutEffect, ...dependences.flatMap(({ members }) => members)])].sort((a, b) => a - b);
 }
 

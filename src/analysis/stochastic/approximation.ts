@@ -2,13 +2,12 @@
 import { InputError } from '../../diagnostics/errors.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import type { Timing } from '../../model/timing.js';
-import type { Random } from '../../numeric/random.js';
 import type { Order } from '../../pipeline/higher-order.js';
 import type { ModelSolution } from '../../pipeline/solution.js';
 import type { StateSpace } from '../../pipeline/state-space.js';
 import { filteredMoments } from '../filtered-moments.js';
 import { expansionOf, type Expansion } from '../higher-order/expansion.js';
-import { generalisedResponses } from '../higher-order/generalised-responses.js';
+import { generalisedResponses, type HistorySampling } from '../higher-order/generalised-responses.js';
 import { meanCorrections, prunedMoments } from '../higher-order/moments.js';
 import { Simulator } from '../higher-order/simulator.js';
 import type { MomentFilter } from '../moment-filter.js';
@@ -43,11 +42,7 @@ export interface Approximation {
 }
 
 /** Above first order a response is a mean over simulated histories. */
-export interface ResponseSampling {
-  readonly burnIn: number;
-  readonly replications: number;
-  readonly random: Random;
-}
+export type ResponseSampling = Omit<HistorySampling, 'factor'>;
 
 export interface Filtering {
   readonly filter: MomentFilter;

@@ -25,7 +25,7 @@ export type OptionSpec =
 /** By name in lower case. */
 export type OptionTable = Readonly<Record<string, OptionSpec>>;
 
-type Field = string | null;
+type OptionField = string | null;
 
 export const refused: OptionSpec = { support: 'refused' };
 
@@ -48,12 +48,12 @@ export function each(names: string, spec: OptionSpec): OptionTable {
   );
 }
 
-export function option(read: OptionReader, field?: Field): ValueOption {
+export function option(read: OptionReader, field?: OptionField): ValueOption {
   return { support: 'supported', read, field };
 }
 
 /** Stores `value` when given alone or as `=1` or `=true`, and its opposite as `=0` or `=false`. */
-export function flag(field?: Field, value = true): ValueOption {
+export function flag(field?: OptionField, value = true): ValueOption {
   return option((word) => {
     if (!word || /^(1|true)$/i.test(word.text)) return value;
     if (/^(0|false)$/i.test(word.text)) return !value;
@@ -62,7 +62,7 @@ export function flag(field?: Field, value = true): ValueOption {
 }
 
 /** A whole number that is not negative. */
-export function integer(field?: Field): ValueOption {
+export function integer(field?: OptionField): ValueOption {
   return option((word) => {
     const value = readNumber(word);
     if (Number.isInteger(value) && value >= 0) return value;
@@ -70,21 +70,21 @@ export function integer(field?: Field): ValueOption {
   }, field);
 }
 
-export function number(field?: Field): ValueOption {
+export function number(field?: OptionField): ValueOption {
   return option(readNumber, field);
 }
 
 /** One number, `[1 4 8]` or `[1:4]`, as a row. */
-export function numbers(field?: Field): ValueOption {
+export function numbers(field?: OptionField): ValueOption {
   return option((word) => rowVector(itemsOf(word).flatMap(readRange)), field);
 }
 
 /** A name, file name or date, quoted or not. */
-export function text(field?: Field): ValueOption {
+export function text(field?: OptionField): ValueOption {
   return option((word) => fromText(required(word).text), field);
 }
 
-export function oneOf(choices: readonly string[], field?: Field): ValueOption {
+export function oneOf(choices: readonly string[], field?: OptionField): ValueOption {
   return option((word) => {
     const choice = choices.find((candidate) => candidate.toLowerCase() === required(word).text.toLowerCase());
     if (choice !== undefined) return fromText(choice);
@@ -93,14 +93,14 @@ export function oneOf(choices: readonly string[], field?: Field): ValueOption {
 }
 
 /** One name or `(a, b)`, as a column of texts. */
-export function names(field?: Field): ValueOption {
+export function names(field?: OptionField): ValueOption {
   return option((word) => textColumn(itemsOf(word).map((item) => item.text)), field);
 }
 
 const GRAPH_FORMATS = ['svg', 'pdf', 'eps', 'fig', 'none'];
 
 /** `pdf` or `(svg, pdf)`, as a column of texts. */
-export function graphFormats(field?: Field): ValueOption {
+export function graphFormats(field?: OptionField): ValueOption {
   return option((word) => {
     const formats = itemsOf(word).map((item) => item.text.toLowerCase());
     const unknown = formats.find((format) => !GRAPH_FORMATS.includes(format));

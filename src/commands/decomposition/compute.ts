@@ -1,12 +1,13 @@
 /** The commands that smooth the data and decompose the result. */
 import type { CommandStatement } from '../../../grammar/mod/syntax-tree.js';
-import { decomposeInRealTime, type Vintages } from '../../analysis/decomposition/realtime.js';
+import { decomposeInRealTime } from '../../analysis/decomposition/realtime.js';
 import {
   decomposeByInitialValue,
   decomposeByShock,
   type Decomposition,
 } from '../../analysis/decomposition/shock-decomposition.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { vintagesStruct } from '../../dynare/fields/decomposition.js';
 import { stackedTensor } from '../../dynare/fields/tensors.js';
 import { toPeriod } from '../../dynare/series/index.js';
 import { presentCalibration } from '../../dynare/workspace/calibration.js';
@@ -14,8 +15,6 @@ import { countOption } from '../../dynare/workspace/count-options.js';
 import { presentStructs, withStructs } from '../../dynare/workspace/passed-structs.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import type { SmootherResult } from '../../estimation/smoother/smooth.js';
-import { struct } from '../../matlab/convert.js';
-import type { Value } from '../../matlab/values.js';
 import { defineCommand, type Command } from '../core/command.js';
 import { flag, integer, noEffect, numbers, type OptionTable } from '../core/options.js';
 import type { Session } from '../core/session.js';
@@ -143,13 +142,6 @@ function vintageLengths(session: Session, { periodCount }: Sample): number[] {
   return all.filter(
     (length) => fast.length === 0 || length === periodCount || fast.includes(length) || saved.includes(length),
   );
-}
-
-function vintagesStruct({ pool, saved }: Partial<Vintages>): Value {
-  const fields = [...(saved ?? [])].map(
-    ([length, decomposition]) => [`time_${length}`, stackedTensor(decomposition)] as const,
-  );
-  return struct(pool ? [...fields, ['pool', stackedTensor(pool)]] : fields);
 }
 
 const realtimeDecomposition = defineCommand({

@@ -7,20 +7,21 @@ import {
   groupParts,
   movingSum,
   partsOf,
+  type ShockGroup,
+  largestGroups,
 } from '../../analysis/decomposition/transforms.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { type Period, formatPeriod, shiftPeriod, subperiodOf } from '../../io/data/period.js';
-import type { Matrix } from '../../linalg/matrix.js';
 import { scale } from '../../linalg/products.js';
 import { fromText, toText } from '../../matlab/convert.js';
 import { Cell, type Value } from '../../matlab/values.js';
 import type { ModelSymbol } from '../../model/symbols.js';
-import type { Layer, Panel } from '../../report/figure.js';
+import type { Panel } from '../../report/figure.js';
+import { type VariableDecomposition, layersOf } from '../../report/results/decomposition.js';
 import type { GivenOptions } from '../core/command.js';
 import { type OptionTable, each, flag, graphFormats, noEffect, oneOf, refused, text } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { dateOf } from '../observation/data-source.js';
-import type { ShockGroup } from './groups.js';
 
 /** Under `screen_shocks`, the most groups that are drawn on their own. */
 const MOST_GROUPS = 16;
@@ -56,14 +57,6 @@ export interface DecompositionView {
   readonly firstPeriod?: number;
   /** What the deviations are from, if not `oo_.dr.ys`. */
   readonly steadyState?: Float64Array;
-}
-
-interface Chart {
-  readonly name: string;
-  /** One for each row of `parts` but the last, which is the whole. */
-  readonly labels: readonly string[];
-  readonly parts: Matrix;
-  readonly level: number;
 }
 
 export function showDecomposition(
@@ -156,7 +149,7 @@ function chartOf(
   { name, index }: Decomposed,
   shown: number[],
   given: GivenOptions,
-): Chart {
+): VariableDecomposition {
   const row = view.rows.indexOf(index);
   if (row < 0 && index >= session.model.variableCount)
     throw new InputError(`this decomposition has no row for ${name}`, {
@@ -166,7 +159,7 @@ function chartOf(
   const filters = filtersOf(given);
   const sign = given.get('flip') ? -1 : 1;
   const all = scale(filters.reduce(movingSum, partsOf(view.decomposition, row)).select(null, shown), sign);
-  const groups = given.get('screen_shocks') ? largestGroups(all, view.groups) : view.groups;
+  const groups = given.get('screen_shocks') ? largestGroups(all, view.groups, MOST_GROUPS) : view.groups;
   const gain = filters.reduce((product, weights) => product * weights.reduce((sum, weight) => sum + weight), sign);
   return {
     name,
@@ -179,34 +172,10 @@ function chartOf(
   };
 }
 
-function largestGroups(all: Matrix, groups: readonly ShockGroup[]): readonly ShockGroup[] {
-  if (groups.length <= MOST_GROUPS) return groups;
-  const parts = groupParts(
-    all,
-    groups.map(({ shocks }) => shocks),
-  );
-  const sizes = groups.map((_, i) => parts.row(i).reduce((sum, entry) => sum + Math.abs(entry), 0));
-  const ranked = [...groups.keys()].sort((i, j) => sizes[j] - sizes[i]).map((i) => groups[i]);
-  return [
-    ...ranked.slice(0, MOST_GROUPS),
-    { label: 'Others', shocks: ranked.slice(MOST_GROUPS).flatMap(({ shocks }) => shocks) },
-  ];
-}
-
-/** The steady state is a bar of its own, so that the bars add up to the line. */
-function layersOf({ name, labels, parts, level }: Chart): Layer[] {
-  const whole = parts.row(labels.length);
-  return [
-    ...labels.map((label, i): Layer => ({ kind: 'bars', name: label, y: parts.row(i) })),
-    ...(level === 0 ? [] : [{ kind: 'bars', name: 'Steady state', y: whole.map(() => level) } as const]),
-    { kind: 'line', name, y: whole.map((value) => value + level) },
-  ];
-}
-
 /** One sheet for each variable. */
 function writeWorkbook(
   { runtime, file }: Session,
-  charts: readonly Chart[],
+  charts: readonly VariableDecomposition[],
   periods: readonly Value[],
   titles: string[],
 ): void {

@@ -1,6 +1,7 @@
 /** shock_groups and init2shocks. Both are kept in `M_`, by the name of the block. */
 import type { Block, Group } from '../../../grammar/mod/syntax-tree.js';
 import type { Attribution } from '../../analysis/decomposition/attribution.js';
+import type { ShockGroup } from '../../analysis/decomposition/transforms.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { cellRow, fieldAt, fromText, struct, toText, toTexts } from '../../matlab/convert.js';
 import { Cell, Struct } from '../../matlab/values.js';
@@ -10,11 +11,6 @@ import { option, text, type ValueOption } from '../core/options.js';
 import type { Session } from '../core/session.js';
 
 const DEFAULT_NAME = 'default';
-
-export interface ShockGroup {
-  readonly label: string;
-  readonly shocks: readonly number[];
-}
 
 /** An option that names a block, and means the unnamed one when given alone. */
 export function blockName(field: string | null): ValueOption {

@@ -1,16 +1,16 @@
 /** The blocks that say what is estimated. They fill `estim_params_`, which a script may change before `estimation`. */
 import type { Block, Expression, Row } from '../../../grammar/mod/syntax-tree.js';
 import { didYouMean } from '../../diagnostics/nearest.js';
-import { PARAMETER_KINDS, type ParameterKind } from '../../estimation/posterior/parameter.js';
-import { type Command, defineCommand } from '../core/command.js';
-import { flag } from '../core/options.js';
-import type { Session } from '../core/session.js';
 import {
   type ParameterRow,
   SHAPE_CODES,
   readParameterRows,
   writeParameterRows,
 } from '../../dynare/fields/estim-params.js';
+import { PARAMETER_KINDS, type ParameterKind } from '../../estimation/posterior/parameter.js';
+import { type Command, defineCommand } from '../core/command.js';
+import { flag } from '../core/options.js';
+import type { Session } from '../core/session.js';
 
 type RowTarget = Pick<ParameterRow, 'kind' | 'ids'>;
 
@@ -91,7 +91,8 @@ const estimatedParams = defineCommand({
   run(block, session, given) {
     const rows = block.lines.map((row) => readRow(row, session));
     const earlier = given.get('overwrite') ? [] : readParameterRows(session);
-    // Dynare 5 lets a block replace the one before, and Dynare 6 joins them. Each reading excludes the other's files.
+    // Dynare 5 lets a block replace the one before, and Dynare 6 joins them. The file shows which is meant:
+    // blocks are joined if they share no parameter and no estimation came between them.
     const isNew = earlier.length > 0 && !earlier.some((old) => rows.some((row) => isSame(old, row)));
     const joins = isNew && !session.state(listUse).used;
     if (isNew) {

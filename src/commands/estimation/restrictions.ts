@@ -1,6 +1,6 @@
 /** irf_calibration and moment_calibration: cells in `options_`, with two names, the periods and the bounds in each row. */
 import type { Block, Restriction as Line } from '../../../grammar/mod/syntax-tree.js';
-import type { Restriction } from '../../analysis/restrictions.js';
+import type { ModelRestriction } from '../../analysis/restrictions.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { checkedCount, fromText, rowVector, toText, toVector } from '../../matlab/convert.js';
 import { Cell, type Value } from '../../matlab/values.js';
@@ -9,7 +9,7 @@ import { type Command, defineCommand } from '../core/command.js';
 import { flag } from '../core/options.js';
 import type { Session } from '../core/session.js';
 
-type Kind = Restriction['kind'];
+type Kind = ModelRestriction['kind'];
 
 const ROOT = 'endogenous_prior_restrictions';
 const KINDS = ['irf', 'moment'] as const;
@@ -58,7 +58,7 @@ export const RESTRICTION_COMMANDS: readonly Command[] = KINDS.map((kind) =>
   }),
 );
 
-export function storedRestrictions(session: Session): Restriction[] {
+export function storedRestrictions(session: Session): ModelRestriction[] {
   return KINDS.flatMap((kind) => {
     if (!session.options.has([ROOT, kind])) return [];
     const [stored, label] = [session.options.get([ROOT, kind]), `options_.${ROOT}.${kind}`];

@@ -9,7 +9,7 @@ import type { Session } from '../core/session.js';
 import { PARAMETER_SETS } from '../observation/options.js';
 import { OUTPUT_OPTIONS } from '../stoch-simul/options.js';
 
-/** Read from `options_` by code that other commands share, so they stand there while the command runs. */
+/** Code shared with other commands reads these from `options_`, so they are put there while this command runs. */
 const LENT_OPTIONS = ['prior_trunc', 'schur_vec_tol'];
 
 export function withLentOptions({ options }: Session, given: GivenOptions, action: () => void): void {

@@ -59,7 +59,7 @@ function likelihoodPipeline(session: Session, initialisation: Initialisation): P
   });
 }
 
-/** A draw gets no restarts and no homotopy, so its search begins at the present parameters' steady state. */
+/** At a draw the steady state gets only a quick search, so each one starts from that of the present parameters. */
 function searchStart(session: Session): ModelPoint {
   const point = presentPoint(session);
   if (session.model.closedFormSteadyState || findSteadyStateFile(session)) return point;

@@ -1,6 +1,7 @@
 import type { CommandStatement } from '../../../grammar/mod/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { cellRow, fromText, rowVector, textColumn } from '../../matlab/convert.js';
+import type { Value } from '../../matlab/values.js';
 import type { ModelSymbol, SymbolKind } from '../../model/symbols.js';
 import { type Command, defineCommand } from '../core/command.js';
 import type { Session } from '../core/session.js';
@@ -21,31 +22,24 @@ function listedOnce(statement: CommandStatement, session: Session, kind: SymbolK
   throw session.fault(`${statement.keyword} lists '${symbols[repeated].name}' twice`, statement.args[repeated]);
 }
 
-const varobs = defineCommand({
-  keyword: 'varobs',
-  kind: 'command',
-  check: (statement, session) => void listedOnce(statement, session, 'endogenous'),
-  hoist(statement, session) {
-    const symbols = listedOnce(statement, session, 'endogenous');
-    session.options.assign({
-      varobs: textColumn(symbols.map(({ name }) => name)),
-      varobs_id: rowVector(symbols.map(({ index }) => index + 1)),
-    });
-  },
-});
+/** A statement that lists observed variables of one kind, into `options_.KEYWORD` and `options_.KEYWORD_id`. */
+function observedList(keyword: string, kind: SymbolKind, layout: (names: string[]) => Value): Command {
+  return defineCommand({
+    keyword,
+    kind: 'command',
+    check: (statement, session) => void listedOnce(statement, session, kind),
+    hoist(statement, session) {
+      const symbols = listedOnce(statement, session, kind);
+      session.options.assign({
+        [keyword]: layout(symbols.map(({ name }) => name)),
+        [`${keyword}_id`]: rowVector(symbols.map(({ index }) => index + 1)),
+      });
+    },
+  });
+}
 
-const varexobs = defineCommand({
-  keyword: 'varexobs',
-  kind: 'command',
-  check: (statement, session) => void listedOnce(statement, session, 'exogenous'),
-  hoist(statement, session) {
-    const symbols = listedOnce(statement, session, 'exogenous');
-    session.options.assign({
-      varexobs: cellRow(symbols.map(({ name }) => fromText(name))),
-      varexobs_id: rowVector(symbols.map(({ index }) => index + 1)),
-    });
-  },
-});
+const varobs = observedList('varobs', 'endogenous', textColumn);
+const varexobs = observedList('varexobs', 'exogenous', (names) => cellRow(names.map(fromText)));
 
 const unitRootVars = defineCommand({
   keyword: 'unit_root_vars',

@@ -1,13 +1,14 @@
 import type { CommandStatement } from '../../../grammar/mod/syntax-tree.js';
 import { simulationStruct } from '../../dynare/fields/occbin.js';
 import { setValue } from '../../dynare/workspace/model-values.js';
+import { defaultOccbinOptions } from '../../dynare/workspace/occbin-options.js';
 import { fromText, rowVector, struct } from '../../matlab/convert.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { regimeTable, outlookTable } from '../../report/results/occbin.js';
 import { type Command, defineCommand } from '../core/command.js';
 import { flag, numbers, text } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { FILTER_OPTIONS, SIMULATION_OPTIONS, defaultOccbinOptions } from './options.js';
+import { FILTER_OPTIONS, SIMULATION_OPTIONS } from './options.js';
 import { showSimulation, writeRegimes } from './output.js';
 import { requireRegimes, solveOccbin } from './solve.js';
 import { tabulateSurprises } from './surprises.js';

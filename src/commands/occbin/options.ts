@@ -1,13 +1,12 @@
 /** `options_.occbin`. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { Matrix } from '../../linalg/matrix.js';
-import { EMPTY, checkedCount, fromText, rowVector, struct, zeros } from '../../matlab/convert.js';
-import type { Value } from '../../matlab/values.js';
+import { checkedCount } from '../../matlab/convert.js';
 import type { Experiment, Lookahead } from '../../solve/occbin/simulate.js';
 import { type OptionTable, each, flag, integer, noEffect, refused } from '../core/options.js';
 import type { Session } from '../core/session.js';
 
-/** The horizon to which a spell is followed when the file sets no limit. */
+/** How far ahead a constraint may still bind, when the file sets no limit. */
 const LONGEST_HORIZON = 5000;
 
 export type FilterUse = 'likelihood' | 'smoother';
@@ -46,39 +45,6 @@ export const FILTER_OPTIONS: OptionTable = {
   filter_use_relaxation: flag('occbin.filter.use_relaxation'),
   smoother_debug: noEffect('the smoother warns if its regimes do not settle'),
 };
-
-export function defaultOccbinOptions({ model, file }: Session): Value {
-  const search = {
-    periods: 100,
-    maxit: 30,
-    check_ahead_periods: 200,
-    max_check_ahead_periods: Infinity,
-    curb_retrench: false,
-    periodic_solution: false,
-  };
-  const filter = { ...search, status: true, inversion_filter: false, max_number_of_iterations: 10 };
-  return struct({
-    simul: struct({
-      ...search,
-      reset_regime_in_new_period: false,
-      debug: false,
-      endo_init: zeros([model.variableCount, 1]),
-      init_regime: EMPTY,
-      init_binding_indicator: EMPTY,
-      exo_pos: rowVector(model.exogenous.map(({ index }) => index + 1)),
-      SHOCKS: zeros([1, model.exogenous.length]),
-    }),
-    likelihood: struct({ ...filter, IVF_shock_observable_mapping: EMPTY }),
-    smoother: struct(filter),
-    filter: struct({ use_relaxation: false }),
-    write_regimes: struct({
-      periods: EMPTY,
-      type: fromText('simul'),
-      filename: fromText(`${file.name}_occbin_regimes`),
-    }),
-    graph: struct({ steady_state: true }),
-  });
-}
 
 export function occbinCount({ options, model }: Session, use: FilterUse | 'simul', name: string): number {
   const value = options.number(['occbin', use, name]);

@@ -41,8 +41,8 @@ function checkPlanner(statement: CommandStatement, session: Session): void {
 }
 
 /**
- * 1, even after an earlier statement gave another, as in Dynare. A file that declares the parameter sets it itself, and
- * a repeated ramsey_policy, which only Dynare 4 allows, keeps it.
+ * Without planner_discount the factor is 1, as in Dynare, even if an earlier statement gave another. It keeps its value
+ * only if the file declares the parameter itself, or in a repeated ramsey_policy, which only Dynare 4 allows.
  */
 function defaultDiscount({ keyword }: CommandStatement, session: Session, discount: ModelSymbol): number {
   const present = valueOf(session, discount);

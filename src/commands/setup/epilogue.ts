@@ -2,23 +2,17 @@
 import type { Assignment, Name } from '../../../grammar/mod/syntax-tree.js';
 import type { TextRange } from '../../../grammar/text-range.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { type EpilogueSeries, withSeries } from '../../dynare/series/epilogue.js';
 import { Dseries } from '../../dynare/series/index.js';
-import { type TimeSeries, lengthOf, namedVariable, variableNamed } from '../../dynare/series/time-series.js';
 import { describe, textColumn, toVector } from '../../matlab/convert.js';
 import { engineOf } from '../../matlab/engine.js';
 import type { Builtin } from '../../matlab/runtime.js';
 import type { Draft } from '../../model/draft.js';
 import { Translator } from '../../model/translate.js';
-import { compile } from '../../symbolic/compile.js';
-import { Graph, type Node, type Quantity, type Variable } from '../../symbolic/graph.js';
+import { Graph, type Node, type Quantity } from '../../symbolic/graph.js';
 import { variablesOf } from '../../symbolic/traverse.js';
 import { defineCommand } from '../core/command.js';
 import type { Session } from '../core/session.js';
-
-interface Definition {
-  readonly name: string;
-  readonly value: Node;
-}
 
 class EpilogueTranslator extends Translator<Pick<Draft, 'graph' | 'fail'>> {
   private readonly quantities = new Map<string, Quantity>();
@@ -34,7 +28,7 @@ class EpilogueTranslator extends Translator<Pick<Draft, 'graph' | 'fail'>> {
     for (const { name } of [...endogenous, ...exogenous, ...deterministic, ...parameters]) this.declare(name);
   }
 
-  define({ targets: [at, ...others], period, operator, value }: Assignment): Definition {
+  define({ targets: [at, ...others], period, operator, value }: Assignment): EpilogueSeries {
     const { name } = at;
     if (others.length > 0 || period !== undefined || operator !== '=')
       this.fail('a line of epilogue must be NAME = EXPRESSION', at);
@@ -71,44 +65,11 @@ class EpilogueTranslator extends Translator<Pick<Draft, 'graph' | 'fail'>> {
   }
 }
 
-function readDefinitions(session: Session): Definition[] {
+function readDefinitions(session: Session): EpilogueSeries[] {
   const translator = new EpilogueTranslator(session);
   return session.file.statements.flatMap((each) =>
     each.kind === 'assignments' && each.keyword === 'epilogue' ? each.lines.map((line) => translator.define(line)) : [],
   );
-}
-
-/**
- * Computes one series from the first period in which all that it reads has begun. Earlier values that the data hold
- * stay, and start a recursion. Without `isDynamic`, leads and lags are dropped.
- */
-function withSeries(
-  data: TimeSeries,
-  { name, value }: Definition,
-  parameters: ReadonlyMap<string, number>,
-  isDynamic: boolean,
-): TimeSeries {
-  const length = lengthOf(data);
-  const given = data.variables.find((variable) => variable.name === name);
-  const values = given?.values.slice() ?? new Float64Array(length).fill(NaN);
-  const inputs = variablesOf([value]);
-  const lagOf = ({ quantity, lag }: Variable): number => (isDynamic && !parameters.has(quantity.name) ? lag : 0);
-  const columns = inputs.map(({ quantity }) => {
-    const parameter = parameters.get(quantity.name);
-    if (parameter !== undefined) return new Float64Array(length).fill(parameter);
-    return quantity.name === name ? values : variableNamed(data, quantity.name).values;
-  });
-  const begun = Math.max(0, ...columns.map((column) => column.findIndex((x) => !Number.isNaN(x))));
-  const evaluate = compile([value], (variable) => inputs.indexOf(variable));
-  const point = new Float64Array(inputs.length);
-  for (let t = begun - Math.min(0, ...inputs.map(lagOf)); t < length; t++) {
-    inputs.forEach((input, k) => (point[k] = columns[k][t + lagOf(input)] ?? NaN));
-    evaluate(point, values.subarray(t));
-  }
-  const variables = given
-    ? data.variables.map((variable) => (variable === given ? { ...given, values } : variable))
-    : [...data.variables, namedVariable(name, values)];
-  return { ...data, variables };
 }
 
 function epilogueFunction(session: Session, isDynamic: boolean): Builtin {

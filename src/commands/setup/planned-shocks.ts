@@ -1,4 +1,4 @@
-/** `M_.det_shocks`, `M_.learnt_shocks` and `M_.learnt_endval`: struct arrays with an element for each planned change. */
+/** What the blocks and commands that deal with planned shocks share. */
 import type { Statement } from '../../../grammar/mod/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { concatenate } from '../../matlab/arrays/concatenate.js';

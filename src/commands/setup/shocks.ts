@@ -22,7 +22,7 @@ const FIELDS = {
   endogenous: { covariance: 'H', correlation: 'Correlation_matrix_ME' },
 } as const;
 
-/** A correlation is turned into a covariance with the variances of its own block, wherever those stand. */
+/** The order in which a block's lines apply. Correlations come last, because they need the block's variances. */
 const TURN: Readonly<Record<MomentEntry['kind'], number>> = { variance: 0, stderr: 0, covariance: 1, correlation: 2 };
 
 function symbolsOf({ names }: MomentEntry, session: Session): ModelSymbol[] {

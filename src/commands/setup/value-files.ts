@@ -9,9 +9,8 @@ import { EMPTY, toNumber, toText } from '../../matlab/convert.js';
 import type { Model } from '../../model/model.js';
 import { type ModelSymbol, symbolOf } from '../../model/symbols.js';
 import { type Paths, periodCount } from '../../solve/perfect-foresight/paths.js';
-import { compile } from '../../symbolic/compile.js';
-import type { Node } from '../../symbolic/graph.js';
-import { variablesOf } from '../../symbolic/traverse.js';
+import type { Node, Variable } from '../../symbolic/graph.js';
+import { evaluateAlong } from '../../symbolic/series.js';
 import { type Command, type GivenOptions, defineCommand } from '../core/command.js';
 import { type OptionTable, integer, refused, text } from '../core/options.js';
 import type { Session } from '../core/session.js';
@@ -128,24 +127,19 @@ export function fillFromSeries(session: Session, paths: Paths): void {
   copy(paths.exogenous, [...model.exogenous, ...model.deterministic]);
 }
 
-/** Beyond either end the nearest observation stands in, at dates that no equation reads. */
+/** A position outside the data gives the nearest observation. No equation reads those dates. */
 function observation(values: Float64Array, at: number): number {
   return values[Math.min(Math.max(at, 0), values.length - 1)];
 }
 
 function seriesOf(session: Session, node: Node, series: Map<ModelSymbol, Float64Array>, length: number): Float64Array {
-  const variables = variablesOf([node]);
-  const evaluate = compile([node], (variable) => variables.indexOf(variable));
-  const readers = variables.map((variable) => {
+  const readerOf = (variable: Variable): ((at: number) => number) => {
     const values = variable.steady ? undefined : series.get(symbolOf(variable));
     const constant = values ? NaN : valueOf(session, symbolOf(variable));
-    return (at: number): number => (values ? observation(values, at + variable.lag) : constant);
-  });
+    return (at) => (values ? observation(values, at + variable.lag) : constant);
+  };
   const result = new Float64Array(length);
-  for (let at = 0; at < length; at++) {
-    const inputs = Float64Array.from(readers, (read) => read(at));
-    evaluate(inputs, result.subarray(at));
-  }
+  evaluateAlong(node, readerOf, result);
   return result;
 }
 

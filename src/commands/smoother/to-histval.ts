@@ -1,26 +1,18 @@
 /** smoother2histval: smoothed values as the history from which a simulation or forecast starts. */
 import { InputError } from '../../diagnostics/errors.js';
+import { storedSeries, SMOOTHED } from '../../dynare/fields/smoother.js';
 import { dseriesOf } from '../../dynare/series/index.js';
 import { presentPoint } from '../../dynare/workspace/model-values.js';
 import { requireFile } from '../../io/find-file.js';
 import { readMatFile } from '../../io/mat/read.js';
 import { fieldAt, fromText, toNumber, toText, toTexts, toVector } from '../../matlab/convert.js';
-import { Struct, type Value } from '../../matlab/values.js';
+import type { Value } from '../../matlab/values.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { type GivenOptions, defineCommand } from '../core/command.js';
 import { each, integer, names, text } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { type History, storeHistory } from '../setup/initial-values.js';
 import { declaredVariables, reachOf } from '../setup/value-files.js';
-
-/** The smoothed series of a variable or shock in an `oo_`: after a Metropolis run, its posterior mean. */
-export function storedSeries(oo: Value | undefined, groups: readonly string[], name: string): Value | undefined {
-  return groups
-    .flatMap((group) => [fieldAt(oo, [group, 'Mean', name]), fieldAt(oo, [group, name])])
-    .find((value) => value !== undefined && !(value instanceof Struct));
-}
-
-export const SMOOTHED = ['SmoothedVariables', 'SmoothedShocks'];
 
 function resultsOf({ runtime, oo }: Session, given: GivenOptions): Value | undefined {
   const file = given.get('infile');

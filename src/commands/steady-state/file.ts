@@ -68,17 +68,17 @@ export function steadyStateRoutine(session: Session): SteadyStateRoutine | undef
   };
 }
 
-type Field = readonly [name: string, value: Value];
+type StructField = readonly [name: string, value: Value];
 
 /** One copy for all the fields, since this runs at every draw. */
-function withFields(base: Value | undefined, fields: readonly Field[]): Struct {
+function withFields(base: Value | undefined, fields: readonly StructField[]): Struct {
   const copy = new Map(base instanceof Struct ? base.fields : undefined);
   for (const [name, value] of fields) copy.set(name, [value]);
   return new Struct(SCALAR, copy);
 }
 
-function changedFields(before: Struct, after: Value | undefined): Field[] {
-  const changes: Field[] = [];
+function changedFields(before: Struct, after: Value | undefined): StructField[] {
+  const changes: StructField[] = [];
   if (after === before || !(after instanceof Struct)) return changes;
   after.fields.forEach((items, name) => {
     if (items[0] !== before.fields.get(name)?.[0]) changes.push([name, items[0]]);

@@ -17,7 +17,7 @@ import { policySteadyState } from '../policy/solvers.js';
 import { complementarityRoutine } from './complementarity.js';
 import { steadyStateFlag, steadyStateRoutine } from './file.js';
 
-/** Dynare's 50 iterations suit its own solver; ours is given room to finish from the same start. */
+/** A file's `maxit` is meant for Dynare's solver. Ours may need more steps from the same start, so it gets at least these. */
 const LEAST_ITERATIONS = 500;
 
 /** The options of the steady-state solver that several commands take. */

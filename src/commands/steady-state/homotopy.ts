@@ -40,7 +40,7 @@ function initvalToEndval({ model, oo, runtime }: Session): number[][] {
 }
 
 /** The steady state at the end of the path or, with `homotopy_force_continue`, as far along it as one was found. */
-export function followHomotopy(session: Session): ModelPoint {
+export function steadyStateByHomotopy(session: Session): ModelPoint {
   const { model, options, oo } = session;
   if (!options.has('homotopy_values')) throw new InputError('homotopy_mode needs a homotopy_setup block');
   const point = presentPoint(session);

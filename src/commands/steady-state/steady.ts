@@ -6,13 +6,13 @@ import { flag, integer, noEffect, option, readNumber } from '../core/options.js'
 import type { Session } from '../core/session.js';
 import { takeFirstObservation } from '../setup/value-files.js';
 import { SOLVER_OPTIONS, requireSteadyState } from './find.js';
-import { followHomotopy } from './homotopy.js';
+import { steadyStateByHomotopy } from './homotopy.js';
 
 /** Finds, stores and shows the steady state. */
 export function runSteady(session: Session, shown = true): void {
   const { model, options } = session;
   takeFirstObservation(session);
-  const point = options.flag('homotopy_mode') ? followHomotopy(session) : requireSteadyState(session);
+  const point = options.flag('homotopy_mode') ? steadyStateByHomotopy(session) : requireSteadyState(session);
   storeSteadyState(session, point);
   session.publish('steadyState', point);
   if (shown && !options.flag('noprint')) session.showTable(steadyStateTable(model, point));

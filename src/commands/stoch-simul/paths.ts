@@ -10,7 +10,7 @@ import { periods } from '../../report/figure.js';
 import { type Command, defineCommand } from '../core/command.js';
 import type { Session } from '../core/session.js';
 
-interface Series {
+interface SimulatedSeries {
   readonly name: string;
   readonly values: Float64Array;
 }
@@ -21,7 +21,7 @@ function listedSymbols({ args }: CommandStatement, session: Session): ModelSymbo
   return args.map((word) => session.symbol(word, 'endogenous', 'exogenous'));
 }
 
-function listedSeries(statement: CommandStatement, session: Session): Series[] {
+function listedSeries(statement: CommandStatement, session: Session): SimulatedSeries[] {
   const { oo, model } = session;
   if (!oo.has('endo_simul'))
     throw new InputError(`${statement.keyword} needs a simulation, and none has run`, {
@@ -69,7 +69,11 @@ const dsample = defineCommand({
   run: (statement, { options }) => options.set('smpl', rowVector(sampleOf(statement))),
 });
 
-function saving(keyword: string, extension: string, encode: (series: Series[]) => string | Uint8Array): Command {
+function saving(
+  keyword: string,
+  extension: string,
+  encode: (series: SimulatedSeries[]) => string | Uint8Array,
+): Command {
   return defineCommand({
     keyword,
     kind: 'command',
@@ -91,7 +95,7 @@ function saving(keyword: string, extension: string, encode: (series: Series[]) =
   });
 }
 
-function asText(series: Series[]): string {
+function asText(series: SimulatedSeries[]): string {
   const lines = series.flatMap(({ name, values }) => [
     name,
     ...Array.from(values, (value) => formatNumber('%15.8g', value)),

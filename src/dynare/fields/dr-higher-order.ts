@@ -8,7 +8,7 @@ import { Folding } from '../../solve/higher-order/folding.js';
 import { kroneckerColumns, range, sideBySide } from '../../solve/higher-order/kronecker.js';
 import type { HigherOrderRule } from '../../solve/higher-order/rule.js';
 
-type Fields = Record<string, Value>;
+type RuleFields = Record<string, Value>;
 
 /** The blocks of a symmetric derivative, with the number of places that each takes in the whole. */
 export const QUADRATIC_BLOCKS = { xx: 1, xu: 2, uu: 1 };
@@ -20,9 +20,9 @@ export function blockIndices(letters: string, stateCount: number, size: number):
 }
 
 /** `ghxx` to `ghuss`. */
-export function derivativeFields({ stateCount, gw, gww, gss, third }: HigherOrderRule): Fields {
+export function derivativeFields({ stateCount, gw, gww, gss, third }: HigherOrderRule): RuleFields {
   const size = gw.cols;
-  const fields: Fields = { ghs2: fromMatrix(gss.clone()) };
+  const fields: RuleFields = { ghs2: fromMatrix(gss.clone()) };
   for (const letters of Object.keys(QUADRATIC_BLOCKS))
     fields[`gh${letters}`] = fromMatrix(
       gww.select(null, kroneckerColumns(size, blockIndices(letters, stateCount, size))),
@@ -37,7 +37,7 @@ export function derivativeFields({ stateCount, gw, gww, gss, third }: HigherOrde
 }
 
 /** `g_0` to `g_3`: the Taylor coefficients, folded. */
-export function coefficientFields({ rule, higher }: ModelSolution): Fields {
+export function coefficientFields({ rule, higher }: ModelSolution): RuleFields {
   const gw = sideBySide([rule.ghx, rule.ghu]);
   if (!higher) return { g_0: fromMatrix(new Matrix(gw.rows, 1)), g_1: fromMatrix(gw) };
   const { gww, gss, third } = higher;
@@ -53,7 +53,7 @@ export function coefficientFields({ rule, higher }: ModelSolution): Fields {
 export function foresightFields(
   { rule, anticipated }: ModelSolution,
   { gww, gw, stateCount }: HigherOrderRule,
-): Fields {
+): RuleFields {
   const [x, u] = [range(rule.ghx.cols), range(rule.ghu.cols, stateCount)];
   const ahead = anticipated.map(({ cols }, period) => range(cols, x.length + period * cols));
   const block = (first: number[], second: number[]): Value =>

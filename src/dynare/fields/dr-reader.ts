@@ -55,7 +55,7 @@ export class RuleReader {
     return { ...second, third: { gwww: this.symmetric(3, CUBIC_BLOCKS), gwss } };
   }
 
-  /** From `g_0` to `g_3`, which are no good for pruning: `g_1` has the correction for risk in it. */
+  /** From `g_0` to `g_3`, which cannot serve for pruning because `g_1` includes the correction for risk. */
   fromCoefficients(): Expansion {
     const { states, c, d } = this.linear.space;
     const size = c.cols + d.cols;

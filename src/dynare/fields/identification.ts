@@ -1,5 +1,5 @@
 /** The variables of the MAT files in FILE/identification: those of Dynare's fields that scripts read. */
-import { type Verdict, movingRows } from '../../analysis/identification/rank.js';
+import { type RankVerdict, movingRows } from '../../analysis/identification/rank.js';
 import type { Identification } from '../../estimation/identification/identify.js';
 import type { Criterion } from '../../estimation/identification/settings.js';
 import type { RankTestResult, IdentificationStrength } from '../../estimation/identification/strength.js';
@@ -9,7 +9,7 @@ import { transposedMultiply } from '../../linalg/products.js';
 import { columnVector, fromMatrix, fromText, rowVector, struct, textColumn } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
 
-type Fields = Record<string, Value>;
+type SavedFields = Record<string, Value>;
 
 /** What Dynare stores when `tol_deriv` is not given. Scripts compare with it. */
 const DYNARE_DERIVATIVE_TOLERANCE = 1e-8;
@@ -28,7 +28,7 @@ export function identificationVariables(identification: Identification): Map<str
   return entries;
 }
 
-function verdictFields({ independent, withoutEffect, dependences }: Verdict): Fields {
+function verdictFields({ independent, withoutEffect, dependences }: RankVerdict): SavedFields {
   const sets = dependences.map(({ members }) => members);
   const count = new Set([...independent, ...withoutEffect, ...sets.flat()]).size;
   const marks = (members: readonly number[]): number[] =>
@@ -46,7 +46,7 @@ function verdictFields({ independent, withoutEffect, dependences }: Verdict): Fi
   };
 }
 
-function jacobianFields(criterion: Criterion, { jacobian, verdict }: RankTestResult): Fields {
+function jacobianFields(criterion: Criterion, { jacobian, verdict }: RankTestResult): SavedFields {
   const { values, derivatives } = jacobian;
   if (criterion === 'minimal') return {};
   if (criterion !== 'spectrum') {
@@ -63,7 +63,7 @@ function jacobianFields(criterion: Criterion, { jacobian, verdict }: RankTestRes
   return { dSPECTRUM: fromMatrix(gram), tilda_dSPECTRUM: fromMatrix(normalised) };
 }
 
-function strengthFields(x: Float64Array, strength: IdentificationStrength): Fields {
+function strengthFields(x: Float64Array, strength: IdentificationStrength): SavedFields {
   const { jacobian, verdict, precisions, collinearity, priorDeviations: deviations } = strength;
   const times = (values: Float64Array, units: Float64Array): Float64Array =>
     values.map((value, j) => value * Math.abs(units[j]));
@@ -79,7 +79,7 @@ function strengthFields(x: Float64Array, strength: IdentificationStrength): Fiel
   };
 }
 
-function optionFields({ source, settings }: Identification): Fields {
+function optionFields({ source, settings }: Identification): SavedFields {
   return {
     parameter_set: fromText(source.file),
     order: settings.order,

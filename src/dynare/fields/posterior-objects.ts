@@ -13,12 +13,12 @@ import { columnVector, fromMatrix, struct, trimDims, withField } from '../../mat
 import { type Struct, Tensor, type Value } from '../../matlab/values.js';
 import type { DynareGlobals } from '../workspace/globals.js';
 
-type Series = readonly EntrySummary[];
+type PosteriorSeries = readonly EntrySummary[];
 
 /** How the figures of one series are laid out. Dynare does it differently for each object. */
 export interface SeriesLayout {
   readonly vector?: (values: number[]) => Value;
-  readonly deciles?: (series: Series) => Value;
+  readonly deciles?: (series: PosteriorSeries) => Value;
   readonly densities?: (densities: readonly Matrix[]) => Value;
 }
 
@@ -32,7 +32,7 @@ const STATISTICS: Readonly<Record<string, (entry: EntrySummary) => number>> = {
   HPDsup: ({ upper }) => upper,
 };
 
-export function decileMatrix(series: Series): Matrix {
+export function decileMatrix(series: PosteriorSeries): Matrix {
   return Matrix.tabulate(DECILES.length, series.length, (i, t) => series[t].deciles[i]);
 }
 
@@ -48,7 +48,7 @@ export function momentFields(named: readonly NamedSeries[], layout: SeriesLayout
     deciles = (series): Value => fromMatrix(decileMatrix(series)),
     densities = stacked,
   } = layout;
-  const byName = (valueOf: (series: Series) => Value): Value => {
+  const byName = (valueOf: (series: PosteriorSeries) => Value): Value => {
     const fields = new Map<string, Value>();
     for (const [[name, ...rest], series] of named) fields.set(name, withField(fields.get(name), rest, valueOf(series)));
     return struct(fields);

@@ -1,8 +1,8 @@
 /** The fields of `oo_` that hold the smoother at one calibration. */
 import type { SmootherResult, StepsAhead } from '../../estimation/smoother/smooth.js';
 import { Matrix } from '../../linalg/matrix.js';
-import { columnVector, struct, trimDims, zeros } from '../../matlab/convert.js';
-import type { Tensor } from '../../matlab/values.js';
+import { columnVector, struct, trimDims, zeros, fieldAt } from '../../matlab/convert.js';
+import { type Tensor, Struct, type Value } from '../../matlab/values.js';
 import type { Calibration } from '../../pipeline/calibration.js';
 import { levelsOf } from '../../pipeline/loglinear.js';
 import type { DynareGlobals } from '../workspace/globals.js';
@@ -76,3 +76,12 @@ function storeStepsAhead(
       byTarget([n, result.shocks.rows], ({ decomposition }, t) => decomposition?.[t]?.select(rows, null)),
     );
 }
+
+/** The smoothed series of a variable or shock in an `oo_`: after a Metropolis run, its posterior mean. */
+export function storedSeries(oo: Value | undefined, groups: readonly string[], name: string): Value | undefined {
+  return groups
+    .flatMap((group) => [fieldAt(oo, [group, 'Mean', name]), fieldAt(oo, [group, name])])
+    .find((value) => value !== undefined && !(value instanceof Struct));
+}
+
+export const SMOOTHED = ['SmoothedVariables', 'SmoothedShocks'];

@@ -18,7 +18,7 @@ import { Dseries, DseriesObject } from '../series/index.js';
 import { merged, namedVariable, periodAt, type TimeSeries } from '../series/time-series.js';
 import { countOption } from '../workspace/count-options.js';
 import { presentPoint } from '../workspace/model-values.js';
-import { datesOf, readPlan, type Plan } from './plan.js';
+import { datesOf, readPlan, type ScenarioPlan } from './plan.js';
 
 export const planForecast: Builtin = ([given, past, dates], _nargout, runtime) => {
   const session = sessionOf(runtime, 'det_cond_forecast');
@@ -55,7 +55,7 @@ export const planForecast: Builtin = ([given, past, dates], _nargout, runtime) =
 };
 
 /** What the plan says of earlier dates is past. */
-function startingAt({ first, length, conditions }: Plan, start: Period): Plan {
+function startingAt({ first, length, conditions }: ScenarioPlan, start: Period): ScenarioPlan {
   const skipped = start.count - first.count;
   if (start.frequency !== first.frequency || skipped < 0 || skipped >= length)
     throw new InputError(`${formatPeriod(start)} is not among the dates of the plan`);
@@ -75,7 +75,13 @@ function seriesOf(past: Value | undefined, first: Period): TimeSeries {
 }
 
 /** The steady state, but for the past and the exogenous variables that `history` gives. */
-function baseline({ model }: Session, rest: ModelPoint, plan: Plan, history: TimeSeries, horizon: number): Paths {
+function baseline(
+  { model }: Session,
+  rest: ModelPoint,
+  plan: ScenarioPlan,
+  history: TimeSeries,
+  horizon: number,
+): Paths {
   checkedCount([model.variableCount, plan.length + horizon]);
   const paths = constantPaths(rest.steadyState, rest.steadyShocks, plan.length + horizon);
   const offset = plan.first.count - periodAt(history, 0).count - 1;

@@ -10,7 +10,7 @@ import { Dates } from '../series/index.js';
 
 const TYPES = ['surprise', 'perfect_foresight'];
 
-export interface Plan {
+export interface ScenarioPlan {
   readonly first: Period;
   readonly length: number;
   /** With periods counted from `first`. */
@@ -28,7 +28,7 @@ function pathsOf(plan: Value): readonly Value[] {
   throw new InputError(`the plan must come from init_plan, and not be ${describe(plan)}`);
 }
 
-export function readPlan(session: Session, plan: Value): Plan {
+export function readPlan(session: Session, plan: Value): ScenarioPlan {
   const paths = pathsOf(plan);
   const span = datesOf(fieldAt(plan, ['date']), 'the periods of a plan');
   const [first] = span;

@@ -1,8 +1,8 @@
 import { sessionOf } from '../../commands/core/session.js';
-import { SMOOTHED, storedSeries } from '../../commands/smoother/to-histval.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { MANY, type Signature, family } from '../../matlab/builtins/signature.js';
 import { struct, toText } from '../../matlab/convert.js';
+import { SMOOTHED, storedSeries } from '../fields/smoother.js';
 
 /** A struct of the named series. */
 function seriesGetter(caller: string, groups: readonly string[]): Signature {

@@ -17,14 +17,14 @@ import {
 } from '../../matlab/convert.js';
 import { Tensor, type Value } from '../../matlab/values.js';
 import { requireOneFrequency, toPeriod, DateList, toPeriods } from './date-list.js';
-import { type MethodEntry, type MethodTable, comparisons, type Relation } from './methods.js';
+import { type ClassMethod, type MethodTable, comparisons, type Relation } from './methods.js';
 
 const MANY = Infinity;
 const MOST_DISPLAYED = 5;
 
-type Operation = (a: number, b: number) => number;
+type CountOperation = (a: number, b: number) => number;
 
-function combine(a: ArrayLike<number>, b: ArrayLike<number>, operation: Operation): Tensor {
+function combine(a: ArrayLike<number>, b: ArrayLike<number>, operation: CountOperation): Tensor {
   return broadcast(toTensor(columnVector(a)), toTensor(columnVector(b)), operation);
 }
 
@@ -34,7 +34,7 @@ function countsOfPair(args: readonly Value[]): [readonly number[], readonly numb
   return [a.map(({ count }) => count), b.map(({ count }) => count)];
 }
 
-function comparison(test: Relation): MethodEntry<DateList> {
+function comparison(test: Relation): ClassMethod<DateList> {
   return [
     2,
     2,
@@ -78,7 +78,7 @@ function ascending(counts: Iterable<number>): number[] {
   return [...counts].sort((a, b) => a - b);
 }
 
-function ofAll(choose: (counts: readonly number[]) => readonly number[]): MethodEntry<DateList> {
+function ofAll(choose: (counts: readonly number[]) => readonly number[]): ClassMethod<DateList> {
   const method = (self: DateList, args: Value[]): Value => {
     const all = self.joined(args.filter((arg) => !(arg instanceof Tensor && arg.re.length === 0)));
     return all.withCounts(choose(all.counts));

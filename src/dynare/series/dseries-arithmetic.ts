@@ -11,7 +11,7 @@ import { Tensor, type Value } from '../../matlab/values.js';
 import { averageOf, centredProducts, withoutMissing } from '../../numeric/statistics.js';
 import { toPeriod } from './date-list.js';
 import { Dseries, toSeries } from './dseries.js';
-import { type MethodEntry, type MethodTable, comparisons, type Relation } from './methods.js';
+import { type ClassMethod, type MethodTable, comparisons, type Relation } from './methods.js';
 import {
   type TimeSeries,
   aligned,
@@ -23,11 +23,11 @@ import {
   windowOf,
 } from './time-series.js';
 
-type Entry = MethodEntry<Dseries>;
-type Operation = (a: number, b: number) => number;
+type ArithmeticMethod = ClassMethod<Dseries>;
+type SeriesOperation = (a: number, b: number) => number;
 
-/** Two objects meet on the union of their dates. One variable, a scalar, a row or a column goes with every other. */
-function combined(self: Dseries, args: readonly Value[], operation: Operation): TimeSeries {
+/** Two dseries are aligned on the union of their dates. An operand with one row or one column is repeated to fit. */
+function combined(self: Dseries, args: readonly Value[], operation: SeriesOperation): TimeSeries {
   const series = aligned(args.filter((arg) => arg instanceof Dseries).map(toSeries));
   const widest = series.reduce((a, b) => (b.variables.length > a.variables.length ? b : a));
   const [a, b] = args.map((arg, i) =>
@@ -46,7 +46,7 @@ function combined(self: Dseries, args: readonly Value[], operation: Operation): 
   );
 }
 
-function operator(operation: Operation): Entry {
+function operator(operation: SeriesOperation): ArithmeticMethod {
   return [2, 2, (self, args) => self.with(combined(self, args, operation))];
 }
 
@@ -60,16 +60,16 @@ function mask({ rows, cols, data }: Matrix, test: (x: number) => boolean): Value
   );
 }
 
-function comparison(test: Relation): Entry {
+function comparison(test: Relation): ArithmeticMethod {
   return [2, 2, (self, args) => mask(self.with(combined(self, args, (a, b) => +test(a, b))).data, Boolean)];
 }
 
-function elementwise(f: (x: number) => number): Entry {
+function elementwise(f: (x: number) => number): ArithmeticMethod {
   return [1, 1, (self) => self.with(mapVariables(self.series, (values) => values.map(f)))];
 }
 
-/** MATLAB would go on with complex numbers, which are no data for a model. */
-function ofNonnegative(name: string, f: (x: number) => number): Entry {
+/** MATLAB would give complex numbers here, which a model cannot use as data. */
+function ofNonnegative(name: string, f: (x: number) => number): ArithmeticMethod {
   return elementwise((x) => {
     if (x < 0) throw new InputError(`${name} of a dseries that holds the negative number ${x}`);
     return f(x);
@@ -77,7 +77,7 @@ function ofNonnegative(name: string, f: (x: number) => number): Entry {
 }
 
 /** Against the value one period earlier, or, with `perYear`, one year, quarter or month earlier. */
-function change(operation: Operation, perYear?: number): Entry {
+function change(operation: SeriesOperation, perYear?: number): ArithmeticMethod {
   const method = (self: Dseries): Value => {
     const { frequency } = periodAt(self.series, 0);
     const periods = frequency / (perYear ?? frequency);
@@ -89,7 +89,7 @@ function change(operation: Operation, perYear?: number): Entry {
 }
 
 /** From the first observation on. With a date, the result there is `identity`, or the values of a second dseries. */
-function cumulated(operation: Operation, inverse: Operation, identity: number): Entry {
+function cumulated(operation: SeriesOperation, inverse: SeriesOperation, identity: number): ArithmeticMethod {
   const method = (self: Dseries, [, date, level]: Value[]): Value => {
     const anchor = date === undefined ? undefined : positionOf(self.series, toPeriod(date));
     const levels = level === undefined ? undefined : toSeries(level).variables;
@@ -128,7 +128,7 @@ function deviation(values: Float64Array, geometric: boolean): number {
   return geometric ? Math.exp(Math.sqrt(squares / terms.length)) : Math.sqrt(squares / Math.max(1, terms.length - 1));
 }
 
-function statistic(f: typeof mean, sample = (values: Float64Array) => values): Entry {
+function statistic(f: typeof mean, sample = (values: Float64Array) => values): ArithmeticMethod {
   return [
     1,
     2,
@@ -177,11 +177,11 @@ function spliced(self: Dseries, other: Value, forward: boolean, byDifferences: b
   return self.with(windowOf(mapVariables(own, extend), from, end - from));
 }
 
-const add: Operation = (a, b) => a + b;
-const subtract: Operation = (a, b) => a - b;
-const times: Operation = (a, b) => a * b;
-const divide: Operation = (a, b) => a / b;
-const growth: Operation = (a, b) => a / b - 1;
+const add: SeriesOperation = (a, b) => a + b;
+const subtract: SeriesOperation = (a, b) => a - b;
+const times: SeriesOperation = (a, b) => a * b;
+const divide: SeriesOperation = (a, b) => a / b;
+const growth: SeriesOperation = (a, b) => a / b - 1;
 
 export const ARITHMETIC: MethodTable<Dseries> = {
   plus: operator(add),

@@ -5,16 +5,16 @@ import type { Value } from '../../matlab/values.js';
 import { baxterKingCycle } from '../../numeric/filters/baxter-king.js';
 import { hodrickPrescottTrend, oneSidedHodrickPrescottTrend } from '../../numeric/filters/hodrick-prescott.js';
 import type { Dseries } from './dseries.js';
-import type { MethodEntry, MethodTable } from './methods.js';
+import type { ClassMethod, MethodTable } from './methods.js';
 import { lengthOf, mapVariables, windowOf } from './time-series.js';
 
-type Trend = (values: Float64Array, lambda: number) => Float64Array;
+type TrendFilter = (values: Float64Array, lambda: number) => Float64Array;
 
 function oneSidedTrend(values: Float64Array, lambda: number): Float64Array {
   return oneSidedHodrickPrescottTrend(values, lambda, 'extrapolated');
 }
 
-function filter(trendOf: Trend, part: 'trend' | 'cycle'): MethodEntry<Dseries> {
+function filter(trendOf: TrendFilter, part: 'trend' | 'cycle'): ClassMethod<Dseries> {
   const method = (self: Dseries, [, lambda]: Value[]): Value => {
     const filtered = (values: Float64Array, j: number): Float64Array => {
       if (values.some(Number.isNaN)) throw new InputError(`cannot filter ${self.names[j]}: it has missing values`);

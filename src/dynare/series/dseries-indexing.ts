@@ -18,7 +18,7 @@ import {
   variableNamed,
   windowOf,
   type TimeSeries,
-  type Variable,
+  type SeriesVariable,
 } from './time-series.js';
 
 /** `GDP_@US,JP@` stands for GDP_US and GDP_JP. */
@@ -116,7 +116,7 @@ function withObservationsOf(
       ? { ...series, variables: [variableNamed(series, which.name)] }
       : selectVariables(series, which.args);
   const { variables } = withObservations(self.with(part), dates, value);
-  const updated = (old: Variable): Variable => variables.find(({ name }) => name === old.name) ?? old;
+  const updated = (old: SeriesVariable): SeriesVariable => variables.find(({ name }) => name === old.name) ?? old;
   return { start: series.start, variables: series.variables.map(updated) };
 }
 

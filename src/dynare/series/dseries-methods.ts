@@ -11,7 +11,7 @@ import { FILTERS } from './dseries-filters.js';
 import { selectVariables, withoutVariables } from './dseries-indexing.js';
 import { OUTPUT } from './dseries-output.js';
 import { Dseries, toSeries } from './dseries.js';
-import type { MethodEntry, MethodTable } from './methods.js';
+import type { ClassMethod, MethodTable } from './methods.js';
 import {
   type TimeSeries,
   aligned,
@@ -25,9 +25,9 @@ import {
   windowOf,
 } from './time-series.js';
 
-type Entry = MethodEntry<Dseries>;
+type DseriesMethod = ClassMethod<Dseries>;
 
-function dateAt(position: (series: TimeSeries) => number | undefined): Entry {
+function dateAt(position: (series: TimeSeries) => number | undefined): DseriesMethod {
   const method = ({ runtime, series }: Dseries): Value => {
     const at = position(series);
     if (at === undefined) throw new InputError('in no period are all the variables of the dseries observed');
@@ -46,7 +46,7 @@ function size({ dims }: Dseries, [, axis]: Value[], nargout: number): Value | Va
 }
 
 /** New names for all the variables, or for those given first. */
-function relabelled(key: 'name' | 'tex'): Entry {
+function relabelled(key: 'name' | 'tex'): DseriesMethod {
   const method = (self: Dseries, [, ...lists]: Value[]): Value => {
     const [old, fresh] = lists.length > 1 ? lists.map((list) => toTexts(list)) : [self.names, toTexts(lists[0])];
     if (old.length !== fresh.length) throw new InputError(`${fresh.length} names for ${old.length} variables`);
@@ -100,7 +100,7 @@ function isEqualTo({ series, names, data }: Dseries, other: Value): boolean {
   );
 }
 
-function refused(name: string): Entry {
+function refused(name: string): DseriesMethod {
   const method = (): never => {
     throw new UnsupportedError(`the method ${name} of dseries is not supported`);
   };

@@ -5,13 +5,13 @@ import type { MatlabObject, Subscript, Value } from '../../matlab/values.js';
 export type BoundMethod = (args: Value[], nargout: number) => Value[];
 
 /** The fewest and the most arguments, the object among them, and the method. `self` need not be the first. */
-export type MethodEntry<T> = readonly [
+export type ClassMethod<T> = readonly [
   fewest: number,
   most: number,
   method: (self: T, args: Value[], nargout: number) => Value | Value[] | undefined,
 ];
 
-export type MethodTable<T> = Readonly<Record<string, MethodEntry<T>>>;
+export type MethodTable<T> = Readonly<Record<string, ClassMethod<T>>>;
 
 /** A name with `_` at its end changes the object itself, through `become`. */
 export function bindMethod<T extends MatlabObject & { become(other: Value): void }>(
@@ -49,7 +49,7 @@ export function callThroughDot(
 export type Relation = (a: number, b: number) => boolean;
 
 /** The six relational operators, from the way in which a class applies one. */
-export function comparisons<T>(entry: (test: Relation) => MethodEntry<T>): MethodTable<T> {
+export function comparisons<T>(entry: (test: Relation) => ClassMethod<T>): MethodTable<T> {
   return {
     eq: entry((a, b) => a === b),
     ne: entry((a, b) => a !== b),

@@ -4,7 +4,7 @@ import { type Period, formatPeriod, shiftPeriod } from '../../io/data/period.js'
 import { checkedCount } from '../../matlab/convert.js';
 import { requireOneFrequency } from './date-list.js';
 
-export interface Variable {
+export interface SeriesVariable {
   readonly name: string;
   readonly tex: string;
   readonly values: Float64Array;
@@ -13,12 +13,12 @@ export interface Variable {
 export interface TimeSeries {
   /** Absent only in an empty object that was given no date. */
   readonly start?: Period;
-  readonly variables: readonly Variable[];
+  readonly variables: readonly SeriesVariable[];
 }
 
 export const YEAR_ONE: Period = { frequency: 1, count: 1 };
 
-export function namedVariable(name: string, values: Float64Array): Variable {
+export function namedVariable(name: string, values: Float64Array): SeriesVariable {
   return { name, tex: name.replaceAll('_', '\\_'), values };
 }
 
@@ -39,7 +39,7 @@ export function positionOf(series: TimeSeries, period: Period): number {
   throw new InputError(`${formatPeriod(period)} is outside the sample, which runs from ${first} to ${last}`);
 }
 
-export function variableNamed({ variables }: TimeSeries, name: string): Variable {
+export function variableNamed({ variables }: TimeSeries, name: string): SeriesVariable {
   const found = variables.find((variable) => variable.name === name);
   if (found) return found;
   throw new InputError(

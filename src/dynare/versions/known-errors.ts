@@ -19,13 +19,13 @@ const ERRORS = {
   },
 } as const satisfies Record<string, KnownError>;
 
-interface Run {
+interface ErrorSettings {
   readonly runtime: Runtime;
   readonly settings: { readonly reproduceDynareErrors?: boolean };
 }
 
 /** Whether to give Dynare's wrong numbers. Either way, a run that uses the result is told that there are two. */
-export function reproducesError({ runtime, settings }: Run, name: keyof typeof ERRORS): boolean {
+export function reproducesError({ runtime, settings }: ErrorSettings, name: keyof typeof ERRORS): boolean {
   const { fault, fields }: KnownError = ERRORS[name];
   const reproduce = settings.reproduceDynareErrors === true;
   const choice = reproduce

@@ -7,11 +7,11 @@ import type { CodeFile } from '../../matlab/functions/callable.js';
 import { UserFunction } from '../../matlab/functions/user-function.js';
 import type { Runtime } from '../../matlab/runtime.js';
 import { Cell, type Value } from '../../matlab/values.js';
-import { type Evidence, type Read, findNameUses, isNameList } from './name-uses.js';
+import { type FormEvidence, type Read, findNameUses, isNameList } from './name-uses.js';
 
 type Form = 'chars' | 'cell' | 'as-stored';
 
-const createFindings = (): WeakMap<CodeFile, ReadonlyMap<Read, Evidence>> => new WeakMap();
+const createFindings = (): WeakMap<CodeFile, ReadonlyMap<Read, FormEvidence>> => new WeakMap();
 
 function definitionOf(runtime: Runtime, name: string, file: CodeFile): FunctionDefinition | undefined {
   try {
@@ -25,8 +25,8 @@ function definitionOf(runtime: Runtime, name: string, file: CodeFile): FunctionD
 }
 
 /**
- * The form changes only on proof, so code that runs in Dynare 5 sees what it sees there. A read with no proof of its
- * own follows its file, if all the proofs there are for char matrices.
+ * A list is converted only where its use would be an error in the stored form, so code for Dynare 5 is unaffected. A
+ * read that suits both forms gets a char matrix if other reads in its file need one, and none needs a cell.
  */
 function formFor(read: Read, file: CodeFile, runtime: Runtime): Form {
   const findings = runtime.state(createFindings);

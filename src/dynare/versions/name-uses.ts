@@ -13,7 +13,7 @@ import type {
 } from '../../../grammar/matlab/syntax-tree.js';
 import { childrenOf } from '../../matlab/compile/steps.js';
 
-export interface Evidence {
+export interface FormEvidence {
   /** It reaches a use that a cell cannot serve, such as `eval`. */
   needsChars: boolean;
   /** It reaches `{}`. */
@@ -23,8 +23,8 @@ export interface Evidence {
 }
 
 /** The reads from which a value derives. `isWhole` until rows are selected or text is added. */
-type Flow = readonly { readonly read: Evidence; readonly isWhole: boolean }[];
-type Variables = Map<string, Flow>;
+type Flow = readonly { readonly read: FormEvidence; readonly isWhole: boolean }[];
+type FlowsByName = Map<string, Flow>;
 export type DefinitionFinder = (name: string) => FunctionDefinition | undefined;
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
@@ -44,13 +44,13 @@ export function isNameList(read: Read): boolean {
 }
 
 /** The evidence for each read in `body` and its functions. */
-export function findNameUses(body: Block, findDefinition: DefinitionFinder): ReadonlyMap<Read, Evidence> {
+export function findNameUses(body: Block, findDefinition: DefinitionFinder): ReadonlyMap<Read, FormEvidence> {
   const walk = new Walk(findDefinition);
   walk.block(body, new Map());
   return walk.reads;
 }
 
-function mark(flow: Flow, finding: keyof Evidence): Flow {
+function mark(flow: Flow, finding: keyof FormEvidence): Flow {
   for (const { read } of flow) read[finding] = true;
   return [];
 }
@@ -84,16 +84,16 @@ const isNumber = (node: Expression | undefined, value: number): boolean =>
   node?.kind === 'number' && node.value === value;
 
 class Walk {
-  readonly reads = new Map<Read, Evidence>();
+  readonly reads = new Map<Read, FormEvidence>();
   private depth = 0;
 
   constructor(private readonly findDefinition: DefinitionFinder) {}
 
-  block(body: Block, variables: Variables): void {
+  block(body: Block, variables: FlowsByName): void {
     for (const statement of body) this.statement(statement, variables);
   }
 
-  private statement(statement: Statement, variables: Variables): void {
+  private statement(statement: Statement, variables: FlowsByName): void {
     if (statement.kind === 'function') return this.block(statement.body, new Map());
     if (statement.kind === 'assignment') {
       const { name, steps } = statement.target;
@@ -120,7 +120,7 @@ class Walk {
     if ('cleanup' in statement) this.block(statement.cleanup, variables);
   }
 
-  private expression(node: Expression, variables: Variables): Flow {
+  private expression(node: Expression, variables: FlowsByName): Flow {
     if (node.kind === 'name') return isNameList(node) ? this.source(node) : (variables.get(node.name) ?? []);
     if (node.kind === 'access') {
       const { base, steps } = node;
@@ -135,7 +135,7 @@ class Walk {
     return node.kind === 'group' || node.kind === 'unary' ? inner : [];
   }
 
-  private steps(flow: Flow, steps: readonly Step[], variables: Variables, isRead = true): Flow {
+  private steps(flow: Flow, steps: readonly Step[], variables: FlowsByName, isRead = true): Flow {
     for (const step of steps) {
       if (step.kind === 'field') {
         flow = isRead && isNameList(step) ? this.source(step) : [];
@@ -156,7 +156,7 @@ class Walk {
     return parts(flow);
   }
 
-  private call(name: string, args: readonly Expression[], variables: Variables): Flow {
+  private call(name: string, args: readonly Expression[], variables: FlowsByName): Flow {
     const flows = args.map((arg) => this.expression(arg, variables));
     const all = flows.flat();
     if (all.length === 0) return [];
@@ -169,7 +169,9 @@ class Walk {
 
   private enter({ inputs, outputs, body }: FunctionDefinition, flows: readonly Flow[]): Flow {
     if (this.depth >= DEEPEST_CALL) return [];
-    const variables: Variables = new Map(inputs.map((name, k) => [name, name === 'varargin' ? [] : (flows[k] ?? [])]));
+    const variables: FlowsByName = new Map(
+      inputs.map((name, k) => [name, name === 'varargin' ? [] : (flows[k] ?? [])]),
+    );
     this.depth++;
     this.block(body, variables);
     this.depth--;

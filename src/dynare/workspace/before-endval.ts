@@ -6,12 +6,12 @@ import type { DynareGlobals } from './globals.js';
 import { presentPoint } from './model-values.js';
 
 const GLOBALS = { steady_state: 'ys0_', exo_steady_state: 'ex0_' } as const;
-type Field = keyof typeof GLOBALS;
+type EndvalField = keyof typeof GLOBALS;
 
-const createRecord = (): Partial<Record<Field, Float64Array>> => ({});
+const createRecord = (): Partial<Record<EndvalField, Float64Array>> => ({});
 
 export function keepBeforeEndval(globals: DynareGlobals): void {
-  for (const field of Object.keys(GLOBALS) as Field[]) {
+  for (const field of Object.keys(GLOBALS) as EndvalField[]) {
     const values = (globals.state(createRecord)[field] = globals.oo.vector(field));
     globals.runtime.setGlobal(GLOBALS[field], columnVector(values.slice()));
     globals.oo.set(`initial_${field}`, columnVector(values.slice()));
@@ -19,7 +19,7 @@ export function keepBeforeEndval(globals: DynareGlobals): void {
 }
 
 /** From the field of `oo_` if a script has changed that, and else from the global. Nothing if that is empty. */
-export function beforeEndval(globals: DynareGlobals, field: Field, length: number): Float64Array | undefined {
+export function beforeEndval(globals: DynareGlobals, field: EndvalField, length: number): Float64Array | undefined {
   const kept = globals.state(createRecord)[field] ?? [];
   const newer = toVector(globals.oo.get(`initial_${field}`) ?? EMPTY, `oo_.initial_${field}`);
   const isChanged = newer.length !== kept.length || newer.some((value, i) => !Object.is(value, kept[i]));

@@ -10,7 +10,7 @@ export function countOption({ options }: DynareGlobals, name: string): number {
   throw new InputError(`options_.${name} must be a whole number that is not negative, not ${count}`);
 }
 
-/** Each period up to a horizon takes a step, whether or not it is kept. */
+/** A limit on run time: every period up to a horizon is computed, even if only the last is kept. */
 export const LONGEST_HORIZON = 1_000_000;
 
 /** `ar`, for the moments of so many variables. */

@@ -41,7 +41,7 @@ export class OptionPairs {
     return given === undefined ? undefined : toText(given, `'${name}' in ${this.option}`);
   }
 
-  /** The names that nobody has asked for, as the user wrote them. */
+  /** The names that have not been read yet, as the user wrote them. */
   get rest(): string[] {
     return [...this.unread.values()];
   }

@@ -1,12 +1,12 @@
 /** How strongly the parameters are identified, and which ones stand in for which. */
 import { Collinearity } from '../../analysis/identification/collinearity.js';
-import { judgeRank, type Verdict, movingRows, normaliseRows } from '../../analysis/identification/rank.js';
+import { judgeRank, type RankVerdict, movingRows, normaliseRows } from '../../analysis/identification/rank.js';
 import type { Jacobian } from '../../numeric/differences/eighth-order.js';
 import type { EstimatedParameter } from '../posterior/parameter.js';
 
 export interface RankTestResult {
   readonly jacobian: Jacobian;
-  readonly verdict: Verdict;
+  readonly verdict: RankVerdict;
 }
 
 /** Each array has an entry for each parameter. */

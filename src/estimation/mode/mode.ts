@@ -19,6 +19,8 @@ export interface Mode {
   readonly hessian?: Matrix;
   /** From `mode_compute=6`: the `mh_jscale` that suits this Hessian. */
   readonly jumpScale?: number;
+  /** Scales for finite differences, if the search has already fitted those that the Hessian would. */
+  readonly scale?: Float64Array;
 }
 
 export interface ModeEstimate extends Mode {
@@ -44,17 +46,31 @@ export function findMode(
   start: Float64Array,
   settings: SearchSettings,
 ): Mode & Pick<Minimum, 'converged' | 'reason'> {
-  const { parameters, bounds } = objective.posterior;
+  const { parameters, bounds, support } = objective.posterior;
   const options = { ...settings, bounds, scale: parameterScales(parameters, start) };
-  const { x, value, proposal, converged, reason } = searchMode(objective, start, options);
+  const { x, value, proposal, converged, reason, scale } = searchMode(objective, start, options);
   const hessian = proposal && inverseIfDefinite(proposal.covariance);
-  return { x, logDensity: -value, hessian, jumpScale: hessian && proposal.jumpScale, converged, reason };
+  const same = (a: Float64Array, b: Float64Array): boolean => a.every((entry, i) => entry === b[i]);
+  const suitsHessian =
+    scale &&
+    same(scale, parameterScales(parameters, x)) &&
+    same(bounds.lower, support.lower) &&
+    same(bounds.upper, support.upper);
+  return {
+    x,
+    logDensity: -value,
+    hessian,
+    jumpScale: hessian && proposal.jumpScale,
+    scale: suitsHessian ? scale : undefined,
+    converged,
+    reason,
+  };
 }
 
 /** The user's bounds do not bind a posterior's Hessian, since they are no part of the density. */
 export function addHessian(objective: ModeObjective, mode: Mode): Mode {
   const { parameters, support } = objective.posterior;
-  const scale = fittedScales(objective, mode.x, support, parameterScales(parameters, mode.x));
+  const scale = mode.scale ?? fittedScales(objective, mode.x, support, parameterScales(parameters, mode.x));
   return { ...mode, hessian: finiteHessian(objective, mode.x, { ...support, scale }) };
 }
 

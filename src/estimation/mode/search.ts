@@ -26,6 +26,8 @@ export interface ModeOptions extends Omit<MinimiseOptions, 'lower' | 'upper'> {
 export interface ModeResult extends Minimum {
   /** From the Monte Carlo method. */
   readonly proposal?: MonteCarloMode;
+  /** The scales of the search, if they were found to suit the point where it ended. */
+  readonly scale?: Float64Array;
 }
 
 /** The evaluations, for each parameter, that a method without derivatives gets before quasi-Newton takes over. */
@@ -39,7 +41,7 @@ export function searchMode(objective: ObjectiveByObservation, start: Float64Arra
   let { scale } = options;
   for (let round = 0; round < MOST_RESCALINGS && result.converged; round++) {
     const fitted = fittedScales(objective, result.x, options.bounds, scale);
-    if (fitted.every((value, i) => value === scale[i])) break;
+    if (fitted.every((value, i) => value === scale[i])) return { ...result, scale };
     scale = fitted;
     result = {
       ...result,

@@ -1,7 +1,7 @@
 /** Priors on what the solved model implies. They multiply the priors of the parameters. */
 
 import { theoreticalMoments } from '../../analysis/moments.js';
-import { firstViolation, type Restriction, type Violation } from '../../analysis/restrictions.js';
+import { firstViolation, type ModelRestriction, type Violation } from '../../analysis/restrictions.js';
 import type { Calibration } from '../../pipeline/calibration.js';
 import { Pipeline } from '../../pipeline/pipeline.js';
 import { KalmanLikelihood } from '../likelihood/kalman-likelihood.js';
@@ -15,7 +15,7 @@ export type RestrictionTest = (calibration: Calibration) => Violation | undefine
 
 export function restrictionTest(
   pipeline: Pipeline,
-  restrictions: readonly Restriction[],
+  restrictions: readonly ModelRestriction[],
   isRelative: boolean,
 ): RestrictionTest {
   return ({ shockCovariance }) => firstViolation(restrictions, pipeline.stateSpace(), shockCovariance, isRelative);

@@ -12,7 +12,7 @@ import {
   periodOf,
 } from './period.js';
 
-type Reading = readonly (Period | undefined)[];
+type DateReading = readonly (Period | undefined)[];
 type DateParser = (text: string) => CalendarDate | undefined;
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
@@ -72,7 +72,7 @@ export function looksLikeDate(cell: GridCell): boolean {
  * The period of each cell, and nothing for one that is no date. Of the ways to read the column it takes that which
  * reads most cells, and then that with most steps of one period. Nothing at all if two such ways disagree.
  */
-export function readDateColumn(cells: readonly GridCell[]): Reading | undefined {
+export function readDateColumn(cells: readonly GridCell[]): DateReading | undefined {
   const texts = cells.map((cell) => cellText(cell).replace(TIME_OF_DAY, ''));
   const readings = [
     ...PERIOD_PARSERS.map((parse) => texts.map(parse)),
@@ -81,11 +81,11 @@ export function readDateColumn(cells: readonly GridCell[]): Reading | undefined 
   const scores = readings.map((reading) => reading.filter(Boolean).length * cells.length + unitSteps(reading));
   const top = Math.max(...scores);
   const [best, ...rivals] = readings.filter((_, i) => scores[i] === top);
-  const agrees = (rival: Reading): boolean => rival.every((period, i) => period?.count === best[i]?.count);
+  const agrees = (rival: DateReading): boolean => rival.every((period, i) => period?.count === best[i]?.count);
   return 2 * best.filter(Boolean).length > cells.length && rivals.every(agrees) ? best : undefined;
 }
 
-function unitSteps(reading: Reading): number {
+function unitSteps(reading: DateReading): number {
   const steps = reading.slice(1).map((period, i) => (period?.count ?? NaN) - (reading[i]?.count ?? NaN));
   return steps.filter((step) => Math.abs(step) === 1).length;
 }
@@ -106,7 +106,7 @@ function withCenturies(dates: readonly (CalendarDate | undefined)[]): readonly (
 }
 
 /** FRED dates a quarter by its first day, others by its last: the usual step in months gives the frequency. */
-function periodsOfDates(dates: readonly (CalendarDate | undefined)[]): Reading {
+function periodsOfDates(dates: readonly (CalendarDate | undefined)[]): DateReading {
   const months = dates.filter((date) => date !== undefined).map((date) => periodContaining(date, 12).count);
   const steps = months.slice(1).map((month, i) => Math.abs(month - months[i]));
   const usualStep = steps.sort((a, b) => a - b)[(steps.length - 1) >> 1];

@@ -5,7 +5,7 @@ import { BLANKS } from './delimited.js';
 import { type Grid, type GridCell, cellError, cellText, isBlank } from './grid.js';
 import { isMissingMark, looksLikeValue, looksNumeric } from './numbers.js';
 
-type Row = readonly GridCell[];
+type SheetRow = readonly GridCell[];
 
 export interface TableLayout {
   /** One for each column; empty where it has none. */
@@ -22,15 +22,15 @@ export function foldName(name: string): string {
   return name.normalize('NFKC').toLowerCase();
 }
 
-function filled(row: Row): GridCell[] {
+function filled(row: SheetRow): GridCell[] {
   return row.filter((cell) => !isBlank(cell));
 }
 
-function isComment(row: Row): boolean {
+function isComment(row: SheetRow): boolean {
   return /^(#(?![A-Z/]+\d?[!?]?$)|%|\/\/|```)/.test(cellText(row[0]));
 }
 
-function namesOf(row: Row): string[] {
+function namesOf(row: SheetRow): string[] {
   const names = row.map(cellText);
   // NumPy and MATLAB users write the names as a comment.
   if (isComment(row)) names[0] = names[0].replace(/^[#%/]+\s*/, '');
@@ -49,7 +49,7 @@ export function findHeader(grid: Grid, wanted: readonly string[]): { row: number
   return best;
 }
 
-function holdsData(row: Row): boolean {
+function holdsData(row: SheetRow): boolean {
   const cells = filled(row);
   if (cells.length === 0 || isComment(row)) return false;
   return cells.some(looksLikeValue) || cells.every((cell) => isMissingMark(cell) || looksLikeDate(cell));
@@ -88,7 +88,7 @@ export function findLayout(grid: Grid, wanted: readonly string[], warn: (message
   return layout;
 }
 
-function isDashes(row: Row): boolean {
+function isDashes(row: SheetRow): boolean {
   return filled(row).length > 0 && filled(row).every((cell) => /^[-–—]+$/.test(cellText(cell)));
 }
 
@@ -98,7 +98,7 @@ function startsObservations({ rows, continuesBeside }: Grid, row: number): boole
   return looksLikeDate(rows[row][0] ?? '') || (holdsData(rows[row]) && !isDashes(rows[row]));
 }
 
-function isNote(row: Row, tableWidth: number): boolean {
+function isNote(row: SheetRow, tableWidth: number): boolean {
   const cells = filled(row);
   if (cells.length === 0) return true;
   const startsWithWords = /\p{L}{2}|^\*/u.test(cellText(cells[0])) && !holdsData([cells[0]]);

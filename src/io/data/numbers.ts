@@ -14,7 +14,7 @@ const GROUPED_BY_POINTS = /^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/;
 
 type Mark = '.' | ',';
 
-interface Reading {
+interface NumberReading {
   readonly value: number;
   /** The decimal mark that the spelling proves. */
   readonly mark?: Mark;
@@ -35,7 +35,7 @@ function normalised(cell: GridCell): string {
 }
 
 /** The number that a text can only mean. */
-function soleReading(text: string): Reading | undefined {
+function soleReading(text: string): NumberReading | undefined {
   if (TWO_READINGS.test(text)) return undefined;
   if (PLAIN.test(text)) return { value: Number(text), mark: text.includes('.') ? '.' : undefined };
   if (PLAIN.test(text.replace(',', '.'))) return { value: Number(text.replace(',', '.')), mark: ',' };

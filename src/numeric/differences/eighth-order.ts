@@ -45,7 +45,7 @@ export interface Jacobian {
   readonly roughness: Float64Array;
 }
 
-export interface DifferenceProblem<Point> {
+export interface DifferenceRequest<Point> {
   readonly x: Float64Array;
   readonly centre: Point;
   /** Undefined where there is no solution. */
@@ -54,7 +54,7 @@ export interface DifferenceProblem<Point> {
   readonly probe: Statistic<Point>;
 }
 
-interface Samples<Point> {
+interface StencilValues<Point> {
   readonly stencil: Stencil;
   readonly step: number;
   readonly points: readonly Point[];
@@ -63,7 +63,7 @@ interface Samples<Point> {
 
 /** One Jacobian for each statistic, or the parameter that cannot be moved either way. */
 export function differentiate<Point>(
-  problem: DifferenceProblem<Point>,
+  problem: DifferenceRequest<Point>,
   statistics: readonly Statistic<Point>[],
 ): Jacobian[] | { immovable: number } {
   const count = problem.x.length;
@@ -87,9 +87,9 @@ export function differentiate<Point>(
   return jacobians;
 }
 
-function sampleParameter<Point>(problem: DifferenceProblem<Point>, j: number): Samples<Point> | undefined {
+function sampleParameter<Point>(problem: DifferenceRequest<Point>, j: number): StencilValues<Point> | undefined {
   const size = Math.abs(problem.x[j]);
-  let best: Samples<Point> | undefined;
+  let best: StencilValues<Point> | undefined;
   for (const stencil of STENCILS) {
     let step = FIRST_STEP * (size > NEGLIGIBLE ? size : USUAL_SIZE);
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
@@ -106,11 +106,11 @@ function sampleParameter<Point>(problem: DifferenceProblem<Point>, j: number): S
 }
 
 function sampleWith<Point>(
-  { x, centre, pointAt, probe }: DifferenceProblem<Point>,
+  { x, centre, pointAt, probe }: DifferenceRequest<Point>,
   j: number,
   stencil: Stencil,
   step: number,
-): Samples<Point> | undefined {
+): StencilValues<Point> | undefined {
   const points: Point[] = [];
   for (let offset = stencil.first; points.length < stencil.weights.length; offset++) {
     const point = offset === 0 ? centre : pointAt(withEntry(x, j, x[j] + offset * step));

@@ -34,7 +34,7 @@ export interface ConstrainedMinimum extends Minimum {
   readonly multipliers: Float64Array;
 }
 
-interface Iterate extends Point {
+interface ConstrainedIterate extends Point {
   /** The inequalities, then the equalities. */
   readonly constraints: Float64Array;
 }
@@ -44,7 +44,7 @@ interface Linearisation {
   readonly jacobian: Matrix;
 }
 
-interface Proposal {
+interface ProposedStep {
   readonly step: Float64Array;
   readonly multipliers: Float64Array;
 }
@@ -100,7 +100,7 @@ class SequentialProgram {
 
   run(): ConstrainedMinimum {
     const { search } = this;
-    let current: Iterate = { ...search.start, constraints: this.constraintsAt(search.start.x) };
+    let current: ConstrainedIterate = { ...search.start, constraints: this.constraintsAt(search.start.x) };
     let multipliers: Float64Array = new Float64Array(this.constraintCount);
     let previous: { x: Float64Array; model: Linearisation; hessian: Matrix } | undefined;
     for (let idle = 0; idle < 4 && current.value < Infinity && search.nextIteration();) {
@@ -149,11 +149,11 @@ class SequentialProgram {
     return this.violations(values).reduce((sum, violation) => sum + violation, 0);
   }
 
-  private merit({ value, constraints }: Iterate): number {
+  private merit({ value, constraints }: ConstrainedIterate): number {
     return value + this.penalty * this.totalViolation(constraints);
   }
 
-  private linearise(point: Iterate): Linearisation {
+  private linearise(point: ConstrainedIterate): Linearisation {
     const { objective, lower, upper } = this.search;
     return {
       gradient: Float64Array.from(
@@ -168,17 +168,17 @@ class SequentialProgram {
   }
 
   /** Such that a free first step moves no variable by more than its magnitude. */
-  private initialHessian({ x }: Iterate, { gradient }: Linearisation): Matrix {
+  private initialHessian({ x }: ConstrainedIterate, { gradient }: Linearisation): Matrix {
     const magnitudes = x.map((_, i) => this.search.magnitude(x, i));
     const size = maxNorm(gradient.map((slope, i) => slope * magnitudes[i])) || 1;
     return Matrix.diagonal(magnitudes.map((magnitude) => size / magnitude ** 2));
   }
 
   private propose(
-    { x, constraints }: Iterate,
+    { x, constraints }: ConstrainedIterate,
     { gradient, jacobian }: Linearisation,
     hessian: Matrix,
-  ): Proposal | undefined {
+  ): ProposedStep | undefined {
     const factor = cholesky(hessian);
     if (!factor) return undefined;
     const box = boxConstraints(addScaled(this.search.lower, x, -1), addScaled(this.search.upper, x, -1));
@@ -195,11 +195,11 @@ class SequentialProgram {
 
   /** A line search on the merit function, along an arc that corrects for the curvature of the constraints. */
   private advance(
-    from: Iterate,
+    from: ConstrainedIterate,
     model: Linearisation,
     hessian: Matrix,
-    { step, multipliers }: Proposal,
-  ): Iterate | undefined {
+    { step, multipliers }: ProposedStep,
+  ): ConstrainedIterate | undefined {
     const { search } = this;
     const needed = 1.5 * maxNorm(multipliers);
     this.penalty = Math.max(needed, (this.penalty + needed) / 2);

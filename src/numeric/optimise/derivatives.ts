@@ -6,7 +6,7 @@ import type { Domain, Objective } from './minimiser.js';
 import { Search, type Point, USUAL_SIZE } from './search.js';
 
 /** The two neighbours of a point along one axis: x + step and x - step, or at an edge x + step and x + 2 step. */
-interface Axis {
+interface AxisDifferences {
   readonly step: number;
   readonly isCentral: boolean;
   readonly near: Point;
@@ -63,10 +63,10 @@ function chooseSteps(search: Search, leastMagnitude: number): Float64Array {
   });
 }
 
-function findAxis(search: Search, i: number, length: number): Axis | undefined {
+function findAxis(search: Search, i: number, length: number): AxisDifferences | undefined {
   const { x } = search.start;
   const at = (step: number): Point => search.at(withEntry(x, i, x[i] + step));
-  let oneSided: Axis | undefined;
+  let oneSided: AxisDifferences | undefined;
   for (let k = 0, step = length; k <= MAX_SHRINKINGS; k++, step /= 4) {
     const [above, below] = search.atMany([withEntry(x, i, x[i] + step), withEntry(x, i, x[i] - step)]);
     if (above.value < Infinity && below.value < Infinity) return { step, isCentral: true, near: above, far: below };
@@ -80,9 +80,14 @@ function findAxis(search: Search, i: number, length: number): Axis | undefined {
 }
 
 /** Entries (i, j) for j < i: the mean of the estimates from two opposite corners, or from any corner that is accepted. */
-function crossTerms(search: Search, axes: readonly (Axis | undefined)[], axis: Axis, i: number): Map<number, number> {
+function crossTerms(
+  search: Search,
+  axes: readonly (AxisDifferences | undefined)[],
+  axis: AxisDifferences,
+  i: number,
+): Map<number, number> {
   const centre = search.start;
-  const sides = ({ isCentral, near, far }: Axis): Point[] => (isCentral ? [near, far] : [near]);
+  const sides = ({ isCentral, near, far }: AxisDifferences): Point[] => (isCentral ? [near, far] : [near]);
   const entries = new Map<number, number>();
   for (const sameSide of [true, false]) {
     const corners = axes.slice(0, i).flatMap((other, j) => {

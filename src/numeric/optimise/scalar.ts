@@ -13,7 +13,7 @@ export interface ScalarOptions {
   readonly maxIterations?: number;
 }
 
-interface Sample {
+interface LinePoint {
   readonly x: number;
   readonly value: number;
 }
@@ -27,7 +27,7 @@ export function minimiseScalar(
   upper: number,
   { tolerance = 1e-10, maxIterations = 500 }: ScalarOptions = {},
 ): ScalarMinimum {
-  const sample = (x: number): Sample => {
+  const sample = (x: number): LinePoint => {
     const value = f(x);
     return { x, value: Number.isNaN(value) ? Infinity : value };
   };
@@ -57,7 +57,7 @@ export function minimiseScalar(
   }
 }
 
-function stepToVertex(best: Sample, second: Sample, third: Sample): number {
+function stepToVertex(best: LinePoint, second: LinePoint, third: LinePoint): number {
   const r = (best.x - second.x) * (best.value - third.value);
   const q = (best.x - third.x) * (best.value - second.value);
   return ((best.x - third.x) * q - (best.x - second.x) * r) / (2 * (r - q));

@@ -27,7 +27,7 @@ export interface Integral {
 /** Gives f at each of several points, as a vectorised MATLAB function does. */
 export type VectorIntegrand = (x: Float64Array) => ArrayLike<number>;
 
-interface Panel {
+interface Subinterval {
   readonly from: number;
   readonly to: number;
   readonly value: number;
@@ -35,7 +35,7 @@ interface Panel {
 }
 
 /** x and dx/dt for t in (-1, 1). */
-type Substitution = (t: number) => readonly [number, number];
+type ChangeOfVariable = (t: number) => readonly [number, number];
 
 /** Either limit may be infinite, and f may have a weak singularity at either. */
 export function integrateVectorised(
@@ -51,7 +51,7 @@ export function integrateVectorised(
     return { ...reversed, value: -reversed.value };
   }
   const substitution = substitutionFor(from, to);
-  const panel = (a: number, b: number): Panel => applyRule(f, substitution, a, b);
+  const panel = (a: number, b: number): Subinterval => applyRule(f, substitution, a, b);
   const panels = Array.from({ length: FIRST_PANELS }, (_, k) =>
     panel((2 * k) / FIRST_PANELS - 1, (2 * k + 2) / FIRST_PANELS - 1),
   );
@@ -71,7 +71,7 @@ export function integrateVectorised(
 }
 
 /** Shampine's (2008) changes of variable, whose zero slope at a finite limit weakens a singularity there. */
-function substitutionFor(from: number, to: number): Substitution {
+function substitutionFor(from: number, to: number): ChangeOfVariable {
   if (from === -Infinity && to === Infinity) return (t) => [t / (1 - t * t), (1 + t * t) / (1 - t * t) ** 2];
   if (from === -Infinity || to === Infinity) {
     return (t) => {
@@ -86,7 +86,7 @@ function substitutionFor(from: number, to: number): Substitution {
   ];
 }
 
-function applyRule(f: VectorIntegrand, substitution: Substitution, from: number, to: number): Panel {
+function applyRule(f: VectorIntegrand, substitution: ChangeOfVariable, from: number, to: number): Subinterval {
   const radius = (to - from) / 2;
   const mapped = Array.from({ length: 15 }, (_, k) =>
     substitution(from + radius * (1 + (k < 7 ? -NODES[k] : NODES[14 - k]))),

@@ -15,12 +15,12 @@ export interface ScalarRoot {
   readonly evaluations: number;
 }
 
-interface Sample {
+interface RootSample {
   readonly x: number;
   readonly value: number;
 }
 
-type Sampler = (x: number) => Sample;
+type RootSampler = (x: number) => RootSample;
 
 const MAX_WIDENINGS = 300;
 
@@ -31,7 +31,7 @@ export function findRoot(
   options: ScalarRootOptions = {},
 ): ScalarRoot {
   let evaluations = 0;
-  const sample: Sampler = (x) => {
+  const sample: RootSampler = (x) => {
     evaluations++;
     return { x, value: f(x) };
   };
@@ -43,12 +43,12 @@ export function findRoot(
   return { ...root, status: isPole ? 'singular' : root.status, evaluations };
 }
 
-function straddles(a: Sample, b: Sample): boolean {
+function straddles(a: RootSample, b: RootSample): boolean {
   return Math.sign(a.value) * Math.sign(b.value) <= 0;
 }
 
 /** Widens both ways by √2 a time. A side that leaves the domain of f goes on by halving the way to its edge. */
-function searchBracket(sample: Sampler, start: number): [Sample, Sample] | undefined {
+function searchBracket(sample: RootSampler, start: number): [RootSample, RootSample] | undefined {
   const centre = sample(start);
   if (Number.isNaN(centre.value)) return undefined;
   if (centre.value === 0) return [centre, centre];
@@ -70,9 +70,9 @@ function searchBracket(sample: Sampler, start: number): [Sample, Sample] | undef
 
 /** Brent (1973), chapter 4: the root stays between b, the best point, and c; a is the previous b. */
 function brent(
-  sample: Sampler,
-  first: Sample,
-  second: Sample,
+  sample: RootSampler,
+  first: RootSample,
+  second: RootSample,
   { tolerance = 0, maxIterations = 5000 }: ScalarRootOptions,
 ): Omit<ScalarRoot, 'evaluations'> {
   let [a, b, c] = [first, second, first];
@@ -102,7 +102,7 @@ function brent(
 }
 
 /** The step from b to the zero of the secant, or of the inverse quadratic if there are three points. */
-function interpolate(a: Sample, b: Sample, c: Sample): number {
+function interpolate(a: RootSample, b: RootSample, c: RootSample): number {
   const slopeAB = (a.x - b.x) / (a.value - b.value);
   if (a === c) return -b.value * slopeAB;
   const slopeAC = (a.x - c.x) / (a.value - c.value);

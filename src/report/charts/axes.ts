@@ -97,13 +97,13 @@ export function dateScale(domain: Interval, x: ArrayLike<number>, dates: readonl
   return { domain, ticks: shown.map((i) => x[i]), labels: shown.map((i) => dates[i]) };
 }
 
-export interface Frame {
+export interface ChartFrame {
   readonly x: Scale;
   readonly y: Scale;
   readonly verticalGrid?: boolean;
 }
 
-export function chartOf({ x, y, verticalGrid }: Frame, marks: Plot.Markish[]): Plot.PlotOptions {
+export function chartOf({ x, y, verticalGrid }: ChartFrame, marks: Plot.Markish[]): Plot.PlotOptions {
   const scale = ({ domain, logarithmic }: Scale): Plot.ScaleOptions => ({
     type: logarithmic ? 'log' : 'linear',
     domain,

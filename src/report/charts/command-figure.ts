@@ -1,17 +1,17 @@
-/** Deals the panels of a command's figure onto sheets. */
+/** Spreads the panels of a command's figure over sheets. */
 import type { Figure, LongNames, Panel } from '../figure.js';
 import type { LegendEntry } from './legend.js';
 import { hasBars, layerStyles, lineWidthOf, panelChart } from './panel.js';
-import { type Cell, GRID_WIDTH, type Sheet } from './sheet.js';
+import { type ChartCell, GRID_WIDTH, type Sheet } from './sheet.js';
 import { plainRuns, textOfRuns } from './text.js';
 
-interface Grid {
+interface PanelGrid {
   readonly columns: number;
   readonly rows: number;
   readonly cellHeight: number;
 }
 
-function gridOf({ panels, columns }: Figure): Grid {
+function gridOf({ panels, columns }: Figure): PanelGrid {
   const count = panels.length;
   const isDetail = panels.every(({ layers }) => layers.length <= 2);
   if (count === 1) return { columns: 1, rows: 1, cellHeight: 360 };
@@ -36,7 +36,7 @@ export function commandSheets(figure: Figure, longNames: LongNames): Sheet[] {
   const { panels, subject = '' } = figure;
   const bars = panels.flatMap(({ layers }) => layers.filter(({ kind }) => kind === 'bars'));
   const barNames = [...new Set(bars.map(({ name }) => name))];
-  const cellOf = (panel: Panel, k: number, neighbours: readonly Panel[]): Cell => {
+  const cellOf = (panel: Panel, k: number, neighbours: readonly Panel[]): ChartCell => {
     const longName = longNameOf(panel.title, longNames);
     return {
       left: ((k % columns) * GRID_WIDTH) / columns,

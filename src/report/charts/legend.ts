@@ -1,9 +1,9 @@
 import { INK } from './palette.js';
 import { addShape, addText } from './svg.js';
-import { type Run, shortened, textOfRuns, textWidth } from './text.js';
+import { type TextRun, shortened, textOfRuns, textWidth } from './text.js';
 
 export interface LegendEntry {
-  readonly label: readonly Run[];
+  readonly label: readonly TextRun[];
   readonly shape: 'line' | 'box' | 'dot';
   readonly color: string;
   readonly opacity?: number;
@@ -15,13 +15,13 @@ const ROW = 19;
 const SWATCH = 18;
 const GAP = 18;
 
-interface Placed {
+interface PlacedEntry {
   readonly entry: LegendEntry;
   readonly x: number;
   readonly y: number;
 }
 
-function placed(entries: readonly LegendEntry[], width: number): Placed[] {
+function placed(entries: readonly LegendEntry[], width: number): PlacedEntry[] {
   let [x, y] = [0, 0];
   return entries.map((given) => {
     const entry = { ...given, label: shortened(given.label, SIZE, width - SWATCH - 6) };

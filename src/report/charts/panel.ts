@@ -17,7 +17,7 @@ import { INK, MARK_COLOR, REFERENCE, RULE, seriesColor } from './palette.js';
 import { plainRuns, xmlText } from './text.js';
 
 const BAND_OPACITY = 0.17;
-/** Bars that are no shock's doing. */
+/** The bars that stand for no shock. */
 const NEUTRAL_BARS: ReadonlyMap<string, string> = new Map([
   ['Initial values', '#c3c9d3'],
   ['Steady state', '#e2e5ea'],
@@ -61,7 +61,7 @@ interface LayerStyle extends LegendEntry {
   readonly lineWidth: number;
 }
 
-interface Drawn {
+interface DrawnPanel {
   readonly mark: Plot.Markish;
   readonly x: ArrayLike<number>[];
   readonly y: ArrayLike<number>[];
@@ -70,7 +70,7 @@ interface Drawn {
 const finite = (values: ArrayLike<number>): number[] =>
   Array.from(values, (value) => (Math.abs(value) < 1e300 ? value : NaN));
 
-function drawLayer(layer: Layer, style: LayerStyle, { x }: Panel, stack: Stack, width: number): Drawn {
+function drawLayer(layer: Layer, style: LayerStyle, { x }: Panel, stack: Stack, width: number): DrawnPanel {
   const { color, dashes, lineWidth } = style;
   switch (layer.kind) {
     case 'line': {

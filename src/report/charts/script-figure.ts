@@ -14,7 +14,7 @@ import {
 import { type LegendEntry, legendHeight } from './legend.js';
 import { INK } from './palette.js';
 import { drawSeries, heightRange, seriesStyles } from './script-series.js';
-import { type Cell, GRID_WIDTH, type Sheet } from './sheet.js';
+import { type ChartCell, GRID_WIDTH, type Sheet } from './sheet.js';
 import { plainRuns, texRuns, textOfRuns } from './text.js';
 
 const HEIGHT_COLORS = { type: 'linear', scheme: 'viridis' } as const;
@@ -48,7 +48,7 @@ export function scriptSheet(figure: ScriptFigure): Sheet {
   };
 }
 
-function cellOf(axes: Axes, gridHeight: number): Cell {
+function cellOf(axes: Axes, gridHeight: number): ChartCell {
   const { rows, columns, cells } = axes.grid;
   const [across, down] = [
     cells.map((cell) => (cell - 1) % columns),

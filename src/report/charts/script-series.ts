@@ -24,7 +24,7 @@ const FILLED_KINDS = ['bar', 'barh', 'area', 'patch'];
 
 export interface DrawnSeries {
   readonly marks: Plot.Markish[];
-  /** What the axes must take in. */
+  /** The values that the axes' limits must include. */
   readonly x: (readonly number[])[];
   readonly y: (readonly number[])[];
 }

@@ -3,7 +3,7 @@ import { type PlotOptions, plot } from '@observablehq/plot';
 import { type LegendEntry, drawLegend, legendHeight } from './legend.js';
 import { FONT, INK, MUTED } from './palette.js';
 import { SVG_NAMESPACE, addShape, addText, setAttributes } from './svg.js';
-import { type Run, plainRuns, shortened, textOfRuns, textWidth, xmlText } from './text.js';
+import { type TextRun, plainRuns, shortened, textOfRuns, textWidth, xmlText } from './text.js';
 
 export const SHEET_WIDTH = 960;
 const MARGIN = 16;
@@ -12,28 +12,28 @@ const GUTTER = 12;
 const LABEL_ROOM = 18;
 
 export interface Sheet {
-  readonly title: readonly Run[];
+  readonly title: readonly TextRun[];
   readonly subtitle: string;
   readonly legend: readonly LegendEntry[];
-  readonly cells: readonly Cell[];
+  readonly cells: readonly ChartCell[];
 }
 
-export interface Cell {
+export interface ChartCell {
   /** From the top left corner of the grid. */
   readonly left: number;
   readonly top: number;
   readonly width: number;
   readonly height: number;
-  readonly title: readonly Run[];
-  /** Follows the title more faintly. */
+  readonly title: readonly TextRun[];
+  /** Shown after the title, in a lighter colour. */
   readonly aside?: string;
   readonly legend?: readonly LegendEntry[];
-  readonly xLabel?: readonly Run[];
-  readonly yLabel?: readonly Run[];
+  readonly xLabel?: readonly TextRun[];
+  readonly yLabel?: readonly TextRun[];
   chart(width: number, height: number): PlotOptions;
 }
 
-const hasText = (runs: readonly Run[] = []): boolean => textOfRuns(runs) !== '';
+const hasText = (runs: readonly TextRun[] = []): boolean => textOfRuns(runs) !== '';
 
 function layoutOf({ title, subtitle, legend }: Sheet): { subtitleTop: number; legendTop: number; gridTop: number } {
   const subtitleTop = MARGIN + (hasText(title) ? 24 : 0);
@@ -70,7 +70,7 @@ export function drawSheet(sheet: Sheet, document: Document): SVGSVGElement {
   return svg;
 }
 
-function drawCell(group: SVGElement, cell: Cell, twoLines: boolean): void {
+function drawCell(group: SVGElement, cell: ChartCell, twoLines: boolean): void {
   const { legend = [], xLabel = [], yLabel = [] } = cell;
   const width = innerWidth(cell);
   const titleRoom = drawCellTitle(group, cell, twoLines);
@@ -88,7 +88,7 @@ function drawCell(group: SVGElement, cell: Cell, twoLines: boolean): void {
   });
   frame.append(...[...chart.children].filter(({ localName }) => localName !== 'style'));
 
-  const label = (runs: readonly Run[], room: number, transform: string): void => {
+  const label = (runs: readonly TextRun[], room: number, transform: string): void => {
     if (hasText(runs)) addText(group, shortened(runs, 12, room), 12, { transform, fill: INK, 'text-anchor': 'middle' });
   };
   label(xLabel, width, `translate(${(width + left + (options.marginLeft ?? 0)) / 2},${top + height + 13})`);
@@ -98,15 +98,15 @@ function drawCell(group: SVGElement, cell: Cell, twoLines: boolean): void {
 /** Bold type is about a twelfth wider. */
 const BOLD = 1.08;
 
-const innerWidth = (cell: Cell): number => Math.max(80, cell.width - GUTTER);
+const innerWidth = (cell: ChartCell): number => Math.max(80, cell.width - GUTTER);
 
-function isCrowded(cell: Cell): boolean {
+function isCrowded(cell: ChartCell): boolean {
   const { title, aside } = cell;
   return aside !== undefined && BOLD * textWidth(textOfRuns(title), 13) + textWidth(aside, 11) + 8 > innerWidth(cell);
 }
 
 /** Returns the room that it takes. */
-function drawCellTitle(group: SVGElement, cell: Cell, twoLines: boolean): number {
+function drawCellTitle(group: SVGElement, cell: ChartCell, twoLines: boolean): number {
   const { title, aside } = cell;
   if (!hasText(title)) return 4;
   const width = innerWidth(cell);

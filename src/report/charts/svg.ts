@@ -1,21 +1,26 @@
 /** All styling is in attributes, which slide and drawing programs read better than style sheets. */
-import { type Run, xmlText } from './text.js';
+import { type TextRun, xmlText } from './text.js';
 
 export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 
-export type Attributes = Readonly<Record<string, string | number | undefined>>;
+export type SvgAttributes = Readonly<Record<string, string | number | undefined>>;
 
-export function setAttributes<T extends Element>(element: T, attributes: Attributes): T {
+export function setAttributes<T extends Element>(element: T, attributes: SvgAttributes): T {
   for (const [name, value] of Object.entries(attributes))
     if (value !== undefined) element.setAttribute(name, String(value));
   return element;
 }
 
-export function addShape(parent: Element, name: string, attributes: Attributes = {}): SVGElement {
+export function addShape(parent: Element, name: string, attributes: SvgAttributes = {}): SVGElement {
   return parent.appendChild(setAttributes(parent.ownerDocument.createElementNS(SVG_NAMESPACE, name), attributes));
 }
 
-export function addText(parent: Element, runs: readonly Run[], size: number, attributes: Attributes): SVGElement {
+export function addText(
+  parent: Element,
+  runs: readonly TextRun[],
+  size: number,
+  attributes: SvgAttributes,
+): SVGElement {
   const element = addShape(parent, 'text', { 'font-size': size, ...attributes });
   let raised = 0;
   for (const { text, level } of runs) {

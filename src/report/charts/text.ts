@@ -1,7 +1,7 @@
 /** Text in a figure. SVG has no mathematics, so the TeX in a script's labels becomes Unicode and shifted pieces. */
 import { SIGNS } from '../latex/signs.js';
 
-export interface Run {
+export interface TextRun {
   readonly text: string;
   /** 1 for a superscript, -1 for a subscript. */
   readonly level: number;
@@ -15,18 +15,18 @@ const STYLE =
   /\\(?:fontsize|fontname|color)\{[^}]*\}|\\(?:math(?:rm|it|bf|cal|bb)|text(?:rm|it|bf)?|left|right)\b|\\(?:bf|it|rm) ?/g;
 const TOKEN = /\\([a-zA-Z]+)|\\(.)|[^]/gu;
 
-export function plainRuns(text: string): Run[] {
+export function plainRuns(text: string): TextRun[] {
   return [{ text, level: 0 }];
 }
 
 /** A name such as `output_gap` is left alone, where MATLAB would lower its `g`. */
-export function texRuns(source: string): Run[] {
+export function texRuns(source: string): TextRun[] {
   if (!/[\\${^]|_\w\b/.test(source)) return plainRuns(source);
   const text = source
     .replace(STYLE, '')
     .replace(ACCENT, (_, kind: string, braced?: string, bare?: string) => `${braced ?? bare}${ACCENTS.get(kind)}`);
   const hasMathematics = /\$.*\$/.test(text);
-  const runs: Run[] = [];
+  const runs: TextRun[] = [];
   const levels = [0];
   let next: number | undefined;
   for (const [token, command, escaped] of text.matchAll(TOKEN)) {
@@ -42,12 +42,12 @@ export function texRuns(source: string): Run[] {
   return runs;
 }
 
-function append(runs: Run[], text: string, level: number): void {
+function append(runs: TextRun[], text: string, level: number): void {
   const before = runs.at(-1)?.level === level ? runs.pop()?.text : '';
   runs.push({ text: before + text, level });
 }
 
-export function textOfRuns(runs: readonly Run[]): string {
+export function textOfRuns(runs: readonly TextRun[]): string {
   return xmlText(runs.map(({ text }) => text).join(''));
 }
 
@@ -62,7 +62,7 @@ export function textWidth(text: string, size: number): number {
   return size * (0.55 * text.length - 0.26 * count(/[ijlftr .,:;()|!'-]/g) + 0.17 * count(/[A-Zmw%]/g));
 }
 
-export function shortened(runs: readonly Run[], size: number, room: number): readonly Run[] {
+export function shortened(runs: readonly TextRun[], size: number, room: number): readonly TextRun[] {
   const text = textOfRuns(runs);
   const width = textWidth(text, size);
   if (width <= room) return runs;

@@ -18,7 +18,7 @@ export interface DescribedSymbol {
 export interface ModelDescription {
   readonly kind: 'model';
   readonly name: string;
-  /** None if the model before this one has the same. */
+  /** Absent if they are the same as those of the previous model. */
   readonly equations?: readonly DisplayedEquation[];
   readonly variables: readonly DescribedSymbol[];
   readonly shocks: readonly DescribedSymbol[];

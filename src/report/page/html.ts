@@ -1,7 +1,7 @@
 import type { PageContent } from './content.js';
 import { pack } from './packing.js';
 
-/** Whatever a model's text might slip past the viewer, the page can reach nothing outside itself. */
+/** Forbids the page all outside requests, in case text from a model ever escaped into its markup. */
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; font-src data:; img-src data: blob:; base-uri 'none'; form-action 'none'";
 

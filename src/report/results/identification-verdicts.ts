@@ -1,5 +1,5 @@
 /** The rank tests as a table, and in words. */
-import { unidentified, type Dependence, type Verdict } from '../../analysis/identification/rank.js';
+import { unidentified, type Dependence, type RankVerdict } from '../../analysis/identification/rank.js';
 import type { Identification } from '../../estimation/identification/identify.js';
 import type { Criterion } from '../../estimation/identification/settings.js';
 import { parameterLabel, type EstimatedParameter } from '../../estimation/posterior/parameter.js';
@@ -74,7 +74,7 @@ function findings(parameters: readonly EstimatedParameter[], tests: Identificati
   return lines;
 }
 
-function sentences(parameters: readonly EstimatedParameter[], verdict: Verdict): string[] {
+function sentences(parameters: readonly EstimatedParameter[], verdict: RankVerdict): string[] {
   const { independent, withoutEffect, dependences, margin } = verdict;
   const lines = [
     ...namesOf(parameters, withoutEffect).map((name) => `${name} is not identified: it has no effect.`),

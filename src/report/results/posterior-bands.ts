@@ -2,7 +2,7 @@ import type { NamedSeries } from '../../estimation/objects/summarise.js';
 import { DECILES } from '../../estimation/posterior/summary.js';
 import { type Layer, type Panel, periods } from '../figure.js';
 
-/** The mean inside its HPD band. A `fan` has two narrower bands inside that. */
+/** The mean with its HPD band. With `fan`, two narrower bands are drawn as well. */
 export function bandPanel([path, series]: NamedSeries, coverage: number, fan = false): Panel {
   const [lower, upper, y] = (['lower', 'upper', 'mean'] as const).map((name) => series.map((entry) => entry[name]));
   const central = (k: number): Layer => ({

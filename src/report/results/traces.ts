@@ -3,7 +3,7 @@ import { type Panel, periods } from '../figure.js';
 
 const TRACE_POINTS = 600;
 
-/** `chains` are whole, and `shown` counts them from 1. */
+/** `chains` holds all the chains, and `shown` the numbers, from 1, of those to draw. */
 export function tracePanel(
   name: string | undefined,
   chains: readonly Float64Array[],

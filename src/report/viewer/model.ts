@@ -27,7 +27,7 @@ function equationRow({ tex, tags }: DisplayedEquation, number: string): HTMLElem
   const formula = whenNear(make('div.formula'), (element) => {
     if (tex.length > LONGEST_EQUATION) element.append(make('span.note', 'This equation is too long to typeset.'));
     else typeset(`\\displaystyle ${tex.replace(RAISED_NAME, '$1_')}`, element);
-    // What cannot break across lines is set smaller.
+    // A formula that is too wide and cannot be broken is set in smaller type.
     const fit = element.clientWidth / element.scrollWidth;
     if (fit < 0.99) element.style.fontSize = `${Math.max(0.65, 0.98 * fit)}em`;
   });

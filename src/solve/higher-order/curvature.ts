@@ -2,7 +2,7 @@ import { Matrix } from '../../linalg/matrix.js';
 import type { SparseDerivatives } from '../../model/equation-system.js';
 
 /** The second and third derivatives of one nonlinear equation, dense in the p arguments that it is nonlinear in. */
-export interface Curvature {
+export interface ModelCurvature {
   readonly equation: number;
   /** Columns of the dynamic model's Jacobian. */
   readonly args: readonly number[];
@@ -23,7 +23,7 @@ export function evaluateDerivatives(derivatives: SparseDerivatives, point: Float
   return { order, rows, columns, values };
 }
 
-export function curvatures(second: EvaluatedDerivatives, third?: EvaluatedDerivatives): Curvature[] {
+export function curvatures(second: EvaluatedDerivatives, third?: EvaluatedDerivatives): ModelCurvature[] {
   const [seconds, thirds] = [entriesByEquation(second), entriesByEquation(third)];
   return [...new Set([...seconds.keys(), ...thirds.keys()])].map((equation) => {
     const [pairs, triples] = [seconds.get(equation) ?? [], thirds.get(equation) ?? []];
@@ -52,13 +52,13 @@ export function curvatures(second: EvaluatedDerivatives, third?: EvaluatedDeriva
   });
 }
 
-interface Entry {
+interface DerivativeEntry {
   readonly columns: readonly number[];
   readonly value: number;
 }
 
-function entriesByEquation(derivatives: EvaluatedDerivatives | undefined): Map<number, Entry[]> {
-  const entries = new Map<number, Entry[]>();
+function entriesByEquation(derivatives: EvaluatedDerivatives | undefined): Map<number, DerivativeEntry[]> {
+  const entries = new Map<number, DerivativeEntry[]>();
   derivatives?.values.forEach((value, k) => {
     if (value === 0) return;
     const { order, rows, columns } = derivatives;

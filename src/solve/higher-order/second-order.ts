@@ -4,14 +4,14 @@
 //     in σ σ:   R = f_vv (v_u' ⊗ v_u') vec Σ + B g_uu vec Σ
 import { Matrix } from '../../linalg/matrix.js';
 import { congruence, dot, multiply } from '../../linalg/products.js';
-import type { Curvature } from './curvature.js';
+import type { ModelCurvature } from './curvature.js';
 import { accumulate, kroneckerColumns, range, vec } from './kronecker.js';
 import type { LinearPart } from './linear-part.js';
 import type { HigherOrderRule } from './rule.js';
 
 export function solveSecondOrder(
   linear: LinearPart,
-  curvatures: readonly Curvature[],
+  curvatures: readonly ModelCurvature[],
   covariance: Matrix,
 ): HigherOrderRule {
   const { gw, stateCount, shockCount, jumpers } = linear;

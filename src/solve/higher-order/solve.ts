@@ -24,7 +24,7 @@ export type HigherOrderResult =
   | { readonly failure?: undefined; readonly rule: HigherOrderRule }
   | { readonly failure: HigherOrderFailure; readonly rule?: undefined };
 
-export interface HigherOrderProblem {
+export interface HigherOrderRequest {
   readonly order: 2 | 3;
   /** The steady state at every date. */
   readonly point: ModelPoint;
@@ -41,7 +41,7 @@ export interface HigherOrderProblem {
 /** The decision rule to second or third order, with rows in decision-rule order. */
 export function solveHigherOrder(
   { timing, dynamic }: Pick<Model, 'timing' | 'dynamic'>,
-  { order, point, firstOrder, covariance, anticipated = [] }: HigherOrderProblem,
+  { order, point, firstOrder, covariance, anticipated = [] }: HigherOrderRequest,
 ): HigherOrderResult {
   const stochastic = { ghx: firstOrder.ghx, ghu: firstOrder.ghu.select(null, range(covariance.rows)) };
   const size = [stochastic.ghx, stochastic.ghu, ...anticipated].reduce((total, { cols }) => total + cols, 0);

@@ -56,7 +56,7 @@ export class KroneckerSylvester {
     const y = timesComplexPower(multiplyComplex(left.inverse, complexOf(d)), right.basis, power);
     const [n, size] = [d.rows, right.triangle.re.rows];
     withScratch(2 * (4 + power) * d.data.length + 4 * n * n + 2 * size * size, (arena) =>
-      new Substitution(arena, left.triangle, right.triangle, power).overwrite(y),
+      new KroneckerSubstitution(arena, left.triangle, right.triangle, power).overwrite(y),
     );
     return multiplyComplex(left.basis, timesComplexPower(y, right.inverse, power)).re;
   }
@@ -118,7 +118,7 @@ function timesComplexPower(x: ComplexMatrix, c: ComplexMatrix, power: number): C
 }
 
 /** In the arena, the real and imaginary part of each entry are neighbours. */
-class Substitution {
+class KroneckerSubstitution {
   /** E, overwritten by Y. */
   private readonly y: Float64Array;
   /** For each number of factors q, the blocks S Y(j) F^⊗q that one step with q + 1 factors has found so far. */

@@ -6,7 +6,7 @@
 //                     + B (g_xuu (h_w ⊗ vec Σ) + g_xx (h_w ⊗ h_σσ))
 import { Matrix } from '../../linalg/matrix.js';
 import { add, congruence, multiply, transposedMultiply } from '../../linalg/products.js';
-import type { Curvature } from './curvature.js';
+import type { ModelCurvature } from './curvature.js';
 import { Folding, foldedCount } from './folding.js';
 import { accumulate, kroneckerColumns, range, reshape, timesKronecker, timesPower, vec } from './kronecker.js';
 import type { LinearPart } from './linear-part.js';
@@ -15,7 +15,7 @@ import { addToRow } from './second-order.js';
 
 export function solveThirdOrder(
   linear: LinearPart,
-  curvatures: readonly Curvature[],
+  curvatures: readonly ModelCurvature[],
   covariance: Matrix,
   second: HigherOrderRule,
 ): ThirdOrderTerms {
@@ -33,7 +33,7 @@ export function solveThirdOrder(
   return { gwww, gwss: linear.solve(known, 1, (matrix) => matrix.select(null, x)) };
 }
 
-function knownCubicTerms(linear: LinearPart, curvatures: readonly Curvature[], { gww }: HigherOrderRule): Matrix {
+function knownCubicTerms(linear: LinearPart, curvatures: readonly ModelCurvature[], { gww }: HigherOrderRule): Matrix {
   const { hw, jumpers, stateCount } = linear;
   const size = hw.cols;
   const x = range(stateCount);
@@ -72,7 +72,7 @@ function foldedProduct(single: Matrix, pairs: Matrix): Float64Array {
 
 function knownRiskTerms(
   linear: LinearPart,
-  curvatures: readonly Curvature[],
+  curvatures: readonly ModelCurvature[],
   covariance: Matrix,
   { gww, gss }: HigherOrderRule,
   gxuu: Matrix,

@@ -22,7 +22,7 @@ export type SearchFailure =
   | { readonly kind: 'singular'; readonly period: number; readonly regime: Regime }
   | { readonly kind: 'undefined-condition'; readonly period: number; readonly constraint: number };
 
-export interface Trial {
+export interface RegimeTrial {
   readonly regimes: Uint8Array;
   /** Deviations from the steady state, with a column for each of `regimes`. */
   readonly path: Matrix;
@@ -30,16 +30,21 @@ export interface Trial {
 }
 
 export type SearchResult =
-  | { readonly failure?: undefined; readonly trial: Trial; readonly iterations: number; readonly cycle?: Uint8Array[] }
+  | {
+      readonly failure?: undefined;
+      readonly trial: RegimeTrial;
+      readonly iterations: number;
+      readonly cycle?: Uint8Array[];
+    }
   | { readonly failure: SearchFailure };
 
-export interface RegimeProblem {
+export interface RegimePaths {
   pathAlong(regimes: Uint8Array): Matrix | { singularPeriod: number };
   readonly check: PathCheck;
 }
 
-export function searchRegimes(problem: RegimeProblem, guess: Uint8Array, options: SearchOptions): SearchResult {
-  const trials: Trial[] = [];
+export function searchRegimes(problem: RegimePaths, guess: Uint8Array, options: SearchOptions): SearchResult {
+  const trials: RegimeTrial[] = [];
   for (let regimes = guess; ;) {
     const path = problem.pathAlong(regimes);
     if ('singularPeriod' in path)
@@ -82,7 +87,7 @@ function nextGuess(regimes: Uint8Array, changes: Uint8Array, relaxSlowly: boolea
   return next;
 }
 
-function endOfCycle(trials: readonly Trial[], iterations: number, { acceptCycle }: SearchOptions): SearchResult {
+function endOfCycle(trials: readonly RegimeTrial[], iterations: number, { acceptCycle }: SearchOptions): SearchResult {
   const guesses = trials.map(({ regimes }) => regimes);
   if (!acceptCycle) return { failure: { kind: 'cycle', guesses } };
   const trial = trials.reduce((best, each) => (each.violations.largest < best.violations.largest ? each : best));

@@ -7,7 +7,7 @@ import type { DecisionRule } from '../first-order/solution.js';
 import { type PathCheck, pathCheck } from './conditions.js';
 import { RegimeRules, followRules } from './rules.js';
 import {
-  type RegimeProblem,
+  type RegimePaths,
   type SearchFailure,
   type SearchOptions,
   type SearchResult,
@@ -102,7 +102,7 @@ export function respond(
   { start, shock, guess }: { start: Float64Array; shock: Float64Array; guess: Uint8Array },
   options: Lookahead,
 ): SearchResult {
-  const pathAlong: RegimeProblem['pathAlong'] = (regimes) => {
+  const pathAlong: RegimePaths['pathAlong'] = (regimes) => {
     const along = rules.along(regimes);
     const span = { start, shock, length: regimes.length };
     return Array.isArray(along) ? followRules(states, along, rules.reference, span) : along;

@@ -14,22 +14,22 @@ import { SparseLu } from '../../linalg/sparse-lu.js';
 import type { PeriodEquations } from './equations.js';
 
 /** 1 sweeps from the first period to the last, and -1 from the last to the first. */
-export type Direction = 1 | -1;
+export type SweepDirection = 1 | -1;
 
 /** A pivot this weak is rounding. */
 export const SINGULAR_PIVOT = 1e-14;
 /** 8 GB */
 const MOST_STORED = 2 ** 30;
 
-type Pattern = Pick<PeriodEquations, 'size' | 'rows' | 'columns'>;
+type BlockPattern = Pick<PeriodEquations, 'size' | 'rows' | 'columns'>;
 
 /** The Jacobian's entries in the variables at t + `lag`. */
-function entriesAt({ size, columns }: Pattern, lag: number): Int32Array {
+function entriesAt({ size, columns }: BlockPattern, lag: number): Int32Array {
   return Int32Array.from(columns.keys()).filter((k) => Math.floor(columns[k] / size) === lag + 1);
 }
 
 /** The variables that appear at t + `lag`. */
-export function variablesAt(pattern: Pattern, lag: number): number[] {
+export function variablesAt(pattern: BlockPattern, lag: number): number[] {
   return [...new Set(entriesAt(pattern, lag).map((k) => pattern.columns[k] % pattern.size))];
 }
 
@@ -49,8 +49,8 @@ export class BlockSweep {
   private stored = new Float64Array(0);
 
   constructor(
-    private readonly pattern: Pattern,
-    private readonly direction: Direction,
+    private readonly pattern: BlockPattern,
+    private readonly direction: SweepDirection,
   ) {
     const { size, rows, columns } = pattern;
     this.behind = entriesAt(pattern, -direction);

@@ -22,12 +22,12 @@ const DEFAULTS: PathOptions = { tolerance: 1e-5, maxIterations: 50, homotopy: DE
 /** The most variables for which a single period is also given to the dense trust-region solver. */
 const DENSE_LIMIT = 300;
 
-interface Attempt extends NewtonResult {
+interface PathAttempt extends NewtonResult {
   /** How far the homotopy came, from 0 to 1, if one was needed. */
   readonly homotopyShare?: number;
 }
 
-export interface PathOutcome extends Attempt {
+export interface PathOutcome extends PathAttempt {
   /** The largest residual in size, which may be NaN; its equation, from 0; and its period, from 1. */
   readonly residual: number;
   readonly equation: number;
@@ -59,7 +59,7 @@ export class PathSolver {
     return this.conclude(paths, this.solveStacked(paths));
   }
 
-  private solveStacked(paths: Paths): Attempt {
+  private solveStacked(paths: Paths): PathAttempt {
     const { system, newton } = this;
     const { homotopy } = this.options;
     const guess = unknownsOf(paths).slice();
@@ -110,7 +110,7 @@ export class PathSolver {
   }
 
   /** Starts from the period just solved, which keeps to one branch where there are several roots; then from the guess. */
-  private solvePeriod(window: Paths, neighbour: Float64Array): Attempt {
+  private solvePeriod(window: Paths, neighbour: Float64Array): PathAttempt {
     const { system, newton } = this;
     const y = unknownsOf(window);
     const guess = y.slice();
@@ -140,7 +140,7 @@ export class PathSolver {
     }
   }
 
-  private conclude(paths: Paths, attempt: Attempt): PathOutcome {
+  private conclude(paths: Paths, attempt: PathAttempt): PathOutcome {
     if (attempt.status === 'solved') this.enforceBounds(paths);
     const residuals = this.system.residuals(paths);
     let worst = 0;

@@ -1,5 +1,5 @@
 import { maxNorm } from '../../numeric/vectors.js';
-import { BlockSweep, type Direction, variablesAt } from './block-sweep.js';
+import { BlockSweep, type SweepDirection, variablesAt } from './block-sweep.js';
 import type { PeriodEquations } from './equations.js';
 import { type Paths, periodCount } from './paths.js';
 import { solveDamped, solveWhole, stackTriplets } from './whole-stack.js';
@@ -16,8 +16,8 @@ export class StackedSystem {
   readonly lagCount: number;
   readonly leadCount: number;
   /** The cheaper direction first. */
-  private readonly directions: readonly Direction[];
-  private readonly sweeps = new Map<Direction, BlockSweep>();
+  private readonly directions: readonly SweepDirection[];
+  private readonly sweeps = new Map<SweepDirection, BlockSweep>();
   private readonly periodResiduals: Float64Array;
   private readonly periodSizes: Float64Array;
   private readonly periodJacobian: Float64Array;
@@ -74,7 +74,7 @@ export class StackedSystem {
     return [...new Set(open.map((i) => i % size))].sort((a, b) => a - b);
   }
 
-  private sweep(direction: Direction): BlockSweep {
+  private sweep(direction: SweepDirection): BlockSweep {
     const sweep = this.sweeps.get(direction) ?? new BlockSweep(this.equations, direction);
     this.sweeps.set(direction, sweep);
     return sweep;

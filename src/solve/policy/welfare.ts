@@ -13,7 +13,7 @@ import { add, congruence, dot, multiply, multiplyVector, scale } from '../../lin
 import { reshape } from '../higher-order/kronecker.js';
 import type { QuadraticObjective } from './objective.js';
 
-export interface WelfareProblem {
+export interface WelfareRecursion {
   readonly objective: QuadraticObjective;
   /** Below 1. */
   readonly discount: number;
@@ -27,7 +27,7 @@ export interface WelfareProblem {
 }
 
 /** V as a function of w, in deviations from the steady state. */
-export function conditionalWelfare(problem: WelfareProblem, order: 1 | 2): (w: Float64Array) => number {
+export function conditionalWelfare(problem: WelfareRecursion, order: 1 | 2): (w: Float64Array) => number {
   const { objective, discount, covariance, states, gw, gww, gss } = problem;
   const [n, size, count] = [gw.rows, gw.cols, states.length];
   const hw = gw.select(states, null);

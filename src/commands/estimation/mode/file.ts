@@ -15,7 +15,7 @@ import type { EstimationRun } from '../run.js';
 
 const FORMAT = 1;
 
-/** Writes FILE/Output/FILE_`suffix`.mat. A folder that cannot be written costs the file, not the run. */
+/** Writes FILE/Output/FILE_`suffix`.mat. If that fails, the run warns and goes on. */
 export function writeOutputFile(session: Session, suffix: string, variables: Readonly<Record<string, Value>>): void {
   const bytes = encodeMatFile(Object.entries({ ...variables, saddlepath_format: FORMAT }));
   try {

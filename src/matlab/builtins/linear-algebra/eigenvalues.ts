@@ -18,11 +18,11 @@ import { type Signatures, splitFlags, toChoice, toCount } from '../signature.js'
 import { isHermitian } from './measures.js';
 import { finiteOperand, realOperand, squareOperand } from './operands.js';
 
-interface Spectrum extends Eigenvalues {
+interface EigenOutputs extends Eigenvalues {
   readonly vectors?: ComplexMatrix;
 }
 
-function realSpectrum(re: Float64Array, vectors: ComplexMatrix): Spectrum {
+function realSpectrum(re: Float64Array, vectors: ComplexMatrix): EigenOutputs {
   return { re, im: new Float64Array(re.length), vectors };
 }
 
@@ -33,7 +33,7 @@ function scaleColumns({ re, im }: ComplexMatrix, size: (re: Float64Array, im: Fl
   return { re: scaled(re), im: scaled(im) };
 }
 
-function ordinary(a: Tensor, withVectors: boolean): Spectrum {
+function ordinary(a: Tensor, withVectors: boolean): EigenOutputs {
   if (!isHermitian(a)) {
     if (a.im) throw new UnsupportedError('eig of a complex matrix that is not Hermitian is not supported');
     return withVectors ? eigen(realPart(a)) : eigenvalues(realPart(a));
@@ -47,7 +47,7 @@ function ordinary(a: Tensor, withVectors: boolean): Spectrum {
 }
 
 /** A symmetric definite pair has V' B V = I; otherwise the largest entry of each vector has size one. */
-function generalized(left: Tensor, right: Tensor, withVectors: boolean, mayUseCholesky: boolean): Spectrum {
+function generalized(left: Tensor, right: Tensor, withVectors: boolean, mayUseCholesky: boolean): EigenOutputs {
   const [a, b] = [realOperand('eig', left), realOperand('eig', right)];
   if (a.rows !== b.rows) throw new InputError('the two matrices of eig must have the same size');
   const l = mayUseCholesky && isHermitian(left) && isHermitian(right) ? cholesky(b) : undefined;
@@ -66,7 +66,7 @@ function generalized(left: Tensor, right: Tensor, withVectors: boolean, mayUseCh
   };
 }
 
-function spectrumOf(name: string, matrices: Value[], withVectors: boolean, mayUseCholesky = true): Spectrum {
+function spectrumOf(name: string, matrices: Value[], withVectors: boolean, mayUseCholesky = true): EigenOutputs {
   const [a, b] = matrices.map((value) => squareOperand(name, finiteOperand(name, value)));
   return b ? generalized(a, b, withVectors, mayUseCholesky) : ordinary(a, withVectors);
 }
@@ -75,7 +75,7 @@ export function eigenvalueColumn({ re, im }: Eigenvalues): Value {
   return unbox(fromParts(new Matrix(re.length, 1, re), new Matrix(im.length, 1, im)));
 }
 
-function outputs(spectrum: Spectrum, nargout: number, asMatrix: boolean): Value[] {
+function outputs(spectrum: EigenOutputs, nargout: number, asMatrix: boolean): Value[] {
   const values = asMatrix
     ? unbox(fromParts(Matrix.diagonal(spectrum.re), Matrix.diagonal(spectrum.im)))
     : eigenvalueColumn(spectrum);

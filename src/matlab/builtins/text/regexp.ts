@@ -30,13 +30,13 @@ const MODES = [
 type Output = (typeof OUTPUTS)[number];
 type Modes = ReadonlySet<string>;
 
-interface Search {
+interface RegexpSearch {
   readonly text: string;
   readonly pattern: Pattern;
   readonly matches: readonly RegExpExecArray[];
 }
 
-function search(text: string, source: string, modes: Modes): Search {
+function search(text: string, source: string, modes: Modes): RegexpSearch {
   const flags =
     (modes.has('ignorecase') ? 'i' : '') +
     (modes.has('lineanchors') ? 'm' : '') +
@@ -54,7 +54,7 @@ function tokenSpans({ tokenGroups, hasAlternatives }: Pattern, match: RegExpExec
   return groups.map((group) => spans[group] ?? [match.index, match.index]);
 }
 
-function namedTokens({ pattern, matches }: Search): Value {
+function namedTokens({ pattern, matches }: RegexpSearch): Value {
   const dims = pattern.names.size === 0 ? SCALAR : matches.length ? [1, matches.length] : [0, 0];
   const fields = Array.from(
     pattern.names,
@@ -63,7 +63,7 @@ function namedTokens({ pattern, matches }: Search): Value {
   return new Struct(dims, new Map(fields));
 }
 
-function output(kind: Output, found: Search, once: boolean, model: Value): Value {
+function output(kind: Output, found: RegexpSearch, once: boolean, model: Value): Value {
   const { text, pattern, matches } = found;
   const texts = (items: string[]): Value => listLike(model, items.length ? [1, items.length] : [0, 0], items);
   const each = (entry: (match: RegExpExecArray) => Value, none: Value): Value =>
