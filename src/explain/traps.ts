@@ -19,7 +19,7 @@ export interface TrapContext extends ModTree {
   warn(message: string, location: SourceLocation): void;
 }
 
-type Assignment = StatementOf<'assignment'>;
+type MatlabAssignment = StatementOf<'assignment'>;
 
 /** With more parameters unset than this, they come from somewhere else, such as a steady-state file. */
 const MOST_UNSET = 5;
@@ -39,8 +39,8 @@ export function warnOfTraps(context: TrapContext): void {
 }
 
 /** MATLAB's assignments to plain names, outside functions. */
-function assignmentsIn(block: Block): Assignment[] {
-  return block.flatMap((statement): Assignment[] => {
+function assignmentsIn(block: Block): MatlabAssignment[] {
+  return block.flatMap((statement): MatlabAssignment[] => {
     if (statement.kind === 'assignment') return statement.target.steps.length === 0 ? [statement] : [];
     if (statement.kind === 'if' || statement.kind === 'switch')
       return [...statement.clauses.map(({ body }) => body), statement.otherwise].flatMap(assignmentsIn);
@@ -50,7 +50,7 @@ function assignmentsIn(block: Block): Assignment[] {
 
 function warnOfParameters(
   { program, statements, source, symbols, warn }: TrapContext,
-  assignments: Assignment[],
+  assignments: MatlabAssignment[],
 ): void {
   const lastSet = new Map(
     statements.flatMap((each) => (each.kind === 'parameter' ? [[each.target.name, each.offset]] : [])),
@@ -74,7 +74,7 @@ function warnOfParameters(
 }
 
 /** `betta = 0.99;` is valid MATLAB. It is suspect if nothing reads betta and no line sets beta. */
-function warnOfMisspeltParameters(context: TrapContext, assignments: Assignment[]): void {
+function warnOfMisspeltParameters(context: TrapContext, assignments: MatlabAssignment[]): void {
   const { program, statements, source, symbols, warn } = context;
   const set = new Set([...assignments.map(({ target }) => target.name), ...statements.flatMap(namesSetBy)]);
   if (symbols.ofKind('parameter').every(({ name }) => set.has(name))) return;
@@ -108,7 +108,7 @@ function namesHandedOver({ textArguments }: Mentions): string[] {
 }
 
 /** After the first computation, a variable's name is commonly reused for its results. */
-function warnOfVariables({ statements, source, symbols, warn }: TrapContext, assignments: Assignment[]): void {
+function warnOfVariables({ statements, source, symbols, warn }: TrapContext, assignments: MatlabAssignment[]): void {
   const end = statements.find(({ keyword }) => COMPUTING.test(keyword))?.offset ?? Infinity;
   const given = new Set(statements.filter(({ kind }) => kind === 'assignments').flatMap(namesSetBy));
   const read = new Set(statements.flatMap((each) => (each.kind === 'parameter' ? namesIn(each.value) : [])));

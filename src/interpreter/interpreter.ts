@@ -9,7 +9,7 @@ import { DYNARE_GLOBALS, initialiseGlobals } from '../dynare/workspace/initial-g
 import { setSeed } from '../dynare/workspace/seed.js';
 import { extensionOf, folderOf } from '../io/paths.js';
 import { toText } from '../matlab/convert.js';
-import { Engine } from '../matlab/engine.js';
+import { Engine, ProgramExit } from '../matlab/engine.js';
 import type { Host } from '../matlab/host.js';
 import type { BuiltinFamily } from '../matlab/runtime.js';
 import type { Value } from '../matlab/values.js';
@@ -97,10 +97,8 @@ export class Interpreter {
     const { engine } = this;
     const path = findProgram(engine.host, engine.folder, name);
     engine.folder = folderOf(path);
-    if (isScript(path)) {
-      this.inheritedFlags = flags;
-      engine.runScript(path, engine.base);
-    } else this.runMod(path, flags);
+    if (isScript(path)) this.runDriver(path, flags);
+    else this.runMod(path, flags);
     throwUntestedFailure(engine);
   }
 
@@ -156,6 +154,15 @@ export class Interpreter {
     } finally {
       this.running = outer;
       if (!outer) engine.protectedGlobals.clear();
+    }
+  }
+
+  private runDriver(path: string, flags: readonly string[]): void {
+    this.inheritedFlags = flags;
+    try {
+      this.engine.runScript(path, this.engine.base);
+    } catch (thrown) {
+      if (!(thrown instanceof ProgramExit)) throw thrown;
     }
   }
 

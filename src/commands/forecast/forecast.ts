@@ -4,6 +4,7 @@ import { forecastWithKnownShocks } from '../../analysis/forecast/unconditional.j
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { RuleReader } from '../../dynare/fields/dr-reader.js';
 import { readRule } from '../../dynare/fields/dr.js';
+import { plannedShocks } from '../../dynare/fields/planned-shocks.js';
 import { shockEnds } from '../../dynare/workspace/before-endval.js';
 import { presentCalibration } from '../../dynare/workspace/calibration.js';
 import { countOption } from '../../dynare/workspace/count-options.js';
@@ -18,7 +19,6 @@ import { deterministicDeviations } from '../../solve/perfect-foresight/planned-s
 import { defineCommand } from '../core/command.js';
 import { integer, number } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { plannedShocks } from '../setup/planned-shocks.js';
 import { OUTPUT_OPTIONS } from '../stoch-simul/options.js';
 import { reportedVariables } from '../stoch-simul/stoch-simul.js';
 import { reportForecast } from './report.js';

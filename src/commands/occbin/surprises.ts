@@ -1,10 +1,11 @@
 /** `shocks(surprise)`, and `M_.surprise_shocks`: a struct array with an element for each range of periods. */
 import type { Block } from '../../../grammar/mod/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { addToPlan, plannedShocks } from '../../dynare/fields/planned-shocks.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, checkedCount, columnVector, fromMatrix, rowVector, struct } from '../../matlab/convert.js';
 import type { Session } from '../core/session.js';
-import { addToPlan, plannedShocks, writtenLearningPeriod } from '../setup/planned-shocks.js';
+import { writtenLearningPeriod } from '../setup/planned-shocks.js';
 import { readShockLines, segmentValues } from '../setup/shock-lines.js';
 
 export function checkSurprises(block: Block<'shocks'>, session: Session): void {

@@ -2,6 +2,7 @@
 import { InputError } from '../../diagnostics/errors.js';
 import { storeExpectations } from '../../dynare/fields/expectations.js';
 import { storeEndogenous, storeExogenous } from '../../dynare/fields/paths.js';
+import { plannedShocks } from '../../dynare/fields/planned-shocks.js';
 import { shockEnds } from '../../dynare/workspace/before-endval.js';
 import { parseDelimited } from '../../io/data/delimited.js';
 import { type Grid, cellError, cellText } from '../../io/data/grid.js';
@@ -11,7 +12,6 @@ import { checkedCount } from '../../matlab/convert.js';
 import { reviseExpectations, type Expectations } from '../../solve/perfect-foresight/expectations.js';
 import { periodCount } from '../../solve/perfect-foresight/paths.js';
 import type { Session } from '../core/session.js';
-import { plannedShocks } from '../setup/planned-shocks.js';
 import { plannedPaths } from './setup.js';
 
 export function setUpExpectations(session: Session, datafile?: string): void {

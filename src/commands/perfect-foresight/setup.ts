@@ -1,6 +1,7 @@
 /** From initval, endval, histval, initval_file and the shocks blocks to the paths that the solver starts from. */
 import { InputError } from '../../diagnostics/errors.js';
 import { periodsOf, storeEndogenous, storeExogenous } from '../../dynare/fields/paths.js';
+import { plannedShocks } from '../../dynare/fields/planned-shocks.js';
 import { beforeEndval, shockEnds } from '../../dynare/workspace/before-endval.js';
 import {
   presentPoint,
@@ -13,7 +14,6 @@ import { checkedCount } from '../../matlab/convert.js';
 import { constantPaths, type Paths } from '../../solve/perfect-foresight/paths.js';
 import { type PlannedShock, applyShock, shockName } from '../../solve/perfect-foresight/planned-shocks.js';
 import type { Session } from '../core/session.js';
-import { plannedShocks } from '../setup/planned-shocks.js';
 import { fillFromSeries } from '../setup/value-files.js';
 import { findSteadyStateFile } from '../steady-state/file.js';
 import { findSteadyState } from '../steady-state/find.js';

@@ -2,6 +2,7 @@
 import { pathWelfare, stochasticWelfare, type Welfare } from '../../analysis/policy/welfare.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { holdsForeseenPaths } from '../../dynare/fields/paths.js';
+import { plannedShocks } from '../../dynare/fields/planned-shocks.js';
 import { welfareStruct } from '../../dynare/fields/policy.js';
 import { shockEnds } from '../../dynare/workspace/before-endval.js';
 import { presentPoint, storedHistory } from '../../dynare/workspace/model-values.js';
@@ -18,7 +19,6 @@ import { defineCommand } from '../core/command.js';
 import { each, noEffect } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { solveToOrder } from '../core/solve.js';
-import { plannedShocks } from '../setup/planned-shocks.js';
 import { approximationOf, unitRootTest } from '../stoch-simul/settings.js';
 
 function requirePolicy({ model }: Session): Policy {

@@ -1,20 +1,25 @@
 import type { Assignment, Block } from '../../../grammar/mod/syntax-tree.js';
+import { addToPlan } from '../../dynare/fields/planned-shocks.js';
 import { keepBeforeEndval } from '../../dynare/workspace/before-endval.js';
 import { presentPoint, restoreLevels, setValue } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, columnVector, fromMatrix, fromText, struct } from '../../matlab/convert.js';
 import { listNames } from '../../model/checks.js';
-import type { Model } from '../../model/model.js';
+import { type PastValues, startValues } from '../../model/history.js';
 import type { ModelSymbol } from '../../model/symbols.js';
-import type { Operation } from '../../solve/perfect-foresight/planned-shocks.js';
+import type { ShockOperation } from '../../solve/perfect-foresight/planned-shocks.js';
 import { type Command, defineCommand } from '../core/command.js';
 import { flag, integer } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { addToPlan, learningPeriod, writtenLearningPeriod } from './planned-shocks.js';
+import { learningPeriod, writtenLearningPeriod } from './planned-shocks.js';
 
 const OPTIONS = { all_values_required: flag(null) };
 
-const OPERATIONS: Readonly<Record<Assignment['operator'], Operation>> = { '=': 'level', '+=': 'add', '*=': 'multiply' };
+const OPERATIONS: Readonly<Record<Assignment['operator'], ShockOperation>> = {
+  '=': 'level',
+  '+=': 'add',
+  '*=': 'multiply',
+};
 
 /** The variable that a line sets. Nothing for a name that the model does not have, which Dynare 4 files often list. */
 function targetOf({ targets: [target, ...others], operator }: Assignment, session: Session): ModelSymbol | undefined {
@@ -64,27 +69,8 @@ export function updateAuxiliary(session: Session): void {
   session.oo.set('steady_state', columnVector(point.current));
 }
 
-/** A declared variable at period 0 or earlier. */
-export type History = (symbol: ModelSymbol, period: number) => number | undefined;
-
-/** The value in period 0 of any variable, an auxiliary one too. What `valueAt` does not give is 0. */
-export function startValues(model: Model, valueAt: History): (symbol: ModelSymbol) => number {
-  const auxiliary = new Map(model.auxiliary.map((variable) => [variable.symbol, variable]));
-  const historic = (symbol: ModelSymbol, period: number): number => {
-    const { holds, kind, definition } = auxiliary.get(symbol) ?? {};
-    if (holds) return historic(holds.symbol, period + holds.lag);
-    const level = definition?.args[0];
-    if (kind !== 'logarithm' && kind !== 'forward-difference') return valueAt(symbol, period) ?? 0;
-    const original = (level?.op === 'variable' ? level.quantity : symbol) as ModelSymbol;
-    return kind === 'logarithm'
-      ? Math.log(historic(original, period))
-      : historic(original, period) - historic(original, period - 1);
-  };
-  return (symbol) => historic(symbol, 0);
-}
-
 /** Stores the values before the first period in `M_.endo_histval` and `M_.exo_histval`. */
-export function storeHistory({ model, M }: Session, valueAt: History): void {
+export function storeHistory({ model, M }: Session, valueAt: PastValues): void {
   const start = startValues(model, valueAt);
   const columns = M.number('maximum_lag');
   const table = (symbols: readonly ModelSymbol[]): ReturnType<typeof fromMatrix> =>

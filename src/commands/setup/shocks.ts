@@ -1,19 +1,14 @@
 import type { Block } from '../../../grammar/mod/syntax-tree.js';
+import { KNOWN_OPERATIONS, addToPlan, forgetShocksLearntIn } from '../../dynare/fields/planned-shocks.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, columnVector, fromMatrix, fromText, rowVector, struct } from '../../matlab/convert.js';
 import type { ModelSymbol } from '../../model/symbols.js';
-import type { Operation } from '../../solve/perfect-foresight/planned-shocks.js';
+import type { ShockOperation } from '../../solve/perfect-foresight/planned-shocks.js';
 import { type Command, type GivenOptions, defineCommand } from '../core/command.js';
 import { flag, integer } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { addSurprises, checkSurprises } from '../occbin/surprises.js';
-import {
-  KNOWN_OPERATIONS,
-  addToPlan,
-  forgetShocksLearntIn,
-  learningPeriod,
-  writtenLearningPeriod,
-} from './planned-shocks.js';
+import { learningPeriod, writtenLearningPeriod } from './planned-shocks.js';
 import { type MomentEntry, type PathEntry, readShockLines, segmentValues } from './shock-lines.js';
 
 /** The fields of `M_` for shocks, and for the measurement errors of observed variables. */
@@ -88,13 +83,13 @@ function setMoment(entry: MomentEntry, session: Session): void {
   if (i !== j && isShock) M.set('sigma_e_is_diagonal', false);
 }
 
-function operationOf({ kind }: PathEntry, keyword: string, given: GivenOptions): Operation {
+function operationOf({ kind }: PathEntry, keyword: string, given: GivenOptions): ShockOperation {
   if (keyword === 'shocks') return kind === 'add' || kind === 'multiply' ? kind : 'level';
   if (given.get('relative_to_initval')) return 'multiply_initial_steady_state';
   return learningPeriod(given) > 1 ? 'multiply_steady_state' : 'multiply';
 }
 
-function addPath({ name, segments }: PathEntry, operation: Operation, learntIn: number, session: Session): void {
+function addPath({ name, segments }: PathEntry, operation: ShockOperation, learntIn: number, session: Session): void {
   const { M } = session;
   const { kind, index } = session.symbol(name, 'exogenous', 'deterministic');
   const added = segments.map((segment) => {

@@ -7,11 +7,12 @@ import { requireFile } from '../../io/find-file.js';
 import { readMatFile } from '../../io/mat/read.js';
 import { fieldAt, fromText, toNumber, toText, toTexts, toVector } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
+import type { PastValues } from '../../model/history.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { type GivenOptions, defineCommand } from '../core/command.js';
 import { each, integer, names, text } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { type History, storeHistory } from '../setup/initial-values.js';
+import { storeHistory } from '../setup/initial-values.js';
 import { declaredVariables, reachOf } from '../setup/value-files.js';
 
 function resultsOf({ runtime, oo }: Session, given: GivenOptions): Value | undefined {
@@ -37,7 +38,7 @@ function sourcesOf(session: Session, given: GivenOptions): Map<ModelSymbol, stri
   );
 }
 
-function smoothedHistory(session: Session, given: GivenOptions): History {
+function smoothedHistory(session: Session, given: GivenOptions): PastValues {
   const results = resultsOf(session, given);
   const sources = sourcesOf(session, given);
   const logged = toNumber(fieldAt(results, ['Smoother', 'loglinear']) ?? false) !== 0;
@@ -68,7 +69,7 @@ function smoothedHistory(session: Session, given: GivenOptions): History {
 }
 
 /** As a saved dseries that histval_file reads: the declared variables, back to the model's longest lag. */
-function writeHistory({ model, runtime }: Session, file: string, history: History): void {
+function writeHistory({ model, runtime }: Session, file: string, history: PastValues): void {
   const symbols = declaredVariables(model);
   const length = Math.max(1, reachOf(model, 'lag'));
   const columns = symbols.map((symbol) =>

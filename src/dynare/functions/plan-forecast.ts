@@ -2,7 +2,6 @@
 import { sessionOf, type Session } from '../../commands/core/session.js';
 import { solveAt, storeSolution } from '../../commands/core/solve.js';
 import { pathSolver } from '../../commands/perfect-foresight/solve.js';
-import { startValues } from '../../commands/setup/initial-values.js';
 import { requireSteadyState } from '../../commands/steady-state/find.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { pathError } from '../../explain/foresight.js';
@@ -10,6 +9,7 @@ import { formatPeriod, shiftPeriod, type Period } from '../../io/data/period.js'
 import { checkedCount, describe, fromMatrix } from '../../matlab/convert.js';
 import type { Builtin } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
+import { startValues } from '../../model/history.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { constantPaths, type Paths } from '../../solve/perfect-foresight/paths.js';

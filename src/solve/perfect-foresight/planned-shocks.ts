@@ -11,13 +11,13 @@ export const OPERATIONS = [
   'multiply_initial_steady_state',
 ] as const;
 
-export type Operation = (typeof OPERATIONS)[number];
+export type ShockOperation = (typeof OPERATIONS)[number];
 
 export interface PlannedShock {
   /** Among the exogenous variables, the deterministic ones last. */
   readonly row: number;
   readonly learntIn: number;
-  readonly operation: Operation;
+  readonly operation: ShockOperation;
   /** Empty for a terminal value. */
   readonly periods: Float64Array;
   /** One for each period, or the terminal value. */

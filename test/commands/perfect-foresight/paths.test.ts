@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { failureOf, runMod } from '../../support/run-mod.js';
+import { failureOf, runFile, runMod } from '../../support/run-mod.js';
 import { GROWTH, STOCK, capitalPath, expectPath, restingCapital } from './models.js';
 
 const SOLVE = 'perfect_foresight_setup(periods=60); perfect_foresight_solver;';
@@ -185,6 +185,13 @@ describe('failure', () => {
     const { message, exitStatus } = failureOf(impossible + script);
     expect(message).toMatch(/no perfect-foresight path.*period 3 of equation 2/s);
     expect(exitStatus).toBe(1);
+  });
+
+  test('a driver script may test the status, and cannot pass over it with exit', () => {
+    const setup = { files: { 'economy.mod': impossible } };
+    const read = 'ok = oo_.deterministic_simulation.status;';
+    expect(runFile('driver.m', `dynare economy\n${read} exit; ok = 2;`, setup).workspace.ok).toBe(false);
+    expect(() => runFile('driver.m', `dynare economy\nexit; ${read}`, setup)).toThrow('no perfect-foresight path');
   });
 
   test('a script that does not read the status can catch the failure', () => {

@@ -11,10 +11,7 @@ import { densityName } from '../../../report/results/mode.js';
 import { Session } from '../../core/session.js';
 import type { EstimationRun } from '../run.js';
 import { writeModeFile, writeOutputFile } from './file.js';
-import { type MethodEntry, modeMethod } from './methods.js';
-
-/** These only steer what Dynare's optimisers print or save. */
-const DISPLAY_SETTINGS = ['verbosity', 'Display', 'SaveFiles'];
+import { type MethodEntry, modeMethod, warnOfUnusedSettings } from './methods.js';
 
 const PROGRESS_EVERY = 50;
 /** A shorter search would be over before a thread had built the model. */
@@ -104,9 +101,7 @@ function searchSettings(
     initialSize: method === 'simplex' ? given.number('InitialSimplexSize') : undefined,
     monteCarlo: method === 'monte-carlo' ? monteCarloOptions(given, start) : undefined,
   };
-  for (const name of DISPLAY_SETTINGS) given.get(name);
-  if (given.rest.length > 0)
-    session.warn(`optim: the search by ${description} has no use for ${given.rest.join(', ')}`);
+  warnOfUnusedSettings(session, given, description);
   return settings;
 }
 
