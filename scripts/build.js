@@ -85,6 +85,9 @@ async function declareTypes() {
   const files = [
     'src/index',
     'src/library/types',
+    'src/library/results/types',
+    'src/library/fields/types',
+    'src/library/fields/typed-fields',
     'src/library/errors',
     'src/diagnostics/errors',
     'src/diagnostics/source',

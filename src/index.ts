@@ -5,6 +5,7 @@ import type { LoadOptions, Model, Program, Results, RunOptions } from './library
 
 export type { SourceLocation } from './diagnostics/source.js';
 export * from './library/errors.js';
+export { typedFields } from './library/fields/typed-fields.js';
 export type * from './library/types.js';
 
 /** Runs a file to its end, as `saddlepath run` does, in a thread of its own. */

@@ -6,6 +6,7 @@ import { type Place, checkedThreads, inMemory, loadAt, runAt } from './execute.j
 import type { LoadOptions, Model, Program, Results, RunOptions } from './types.js';
 
 export * from './errors.js';
+export { typedFields } from './fields/typed-fields.js';
 
 function placeOf(program: Program, workers?: Workers): Place {
   if (typeof program !== 'string') return inMemory(program, { workers });

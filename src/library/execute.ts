@@ -3,12 +3,13 @@ import type { Statement } from '../../grammar/mod/syntax-tree.js';
 import { statePolicy } from '../commands/policy/planner.js';
 import { UsageError } from '../diagnostics/errors.js';
 import { parseForcedOption } from '../interpreter/forced-options.js';
-import { Interpreter } from '../interpreter/interpreter.js';
+import { Interpreter, type InterpreterOptions } from '../interpreter/interpreter.js';
 import { resultsJson } from '../interpreter/results.js';
 import { MemoryFileSystem } from '../io/memory-host.js';
 import type { Abilities } from '../io/silent-host.js';
 import type { Host } from '../matlab/host.js';
 import { LoadedModel } from './model.js';
+import { ResultHistory } from './results/history.js';
 import type { InMemoryProgram, LoadOptions, Model, Results, RunOptions, Warning } from './types.js';
 
 /** Where a program lives, and what it may do there. */
@@ -50,6 +51,7 @@ function interpreterAt(
   { abilities, folder, outputRoot }: Place,
   { options = {} }: LoadOptions,
   listeners: Listeners,
+  onResult?: InterpreterOptions['onResult'],
 ): Interpreter {
   const { onOutput, onProgress, onWarning, checkpoint } = listeners;
   const host: Host = {
@@ -64,17 +66,18 @@ function interpreterAt(
     },
   };
   const forcedOptions = Object.entries(options).map(([name, value]) => parseForcedOption(`${name}=${value}`));
-  return new Interpreter({ host, folder, forcedOptions, outputRoot, afterCommand: checkpoint });
+  return new Interpreter({ host, folder, forcedOptions, outputRoot, afterCommand: checkpoint, onResult });
 }
 
 function flagsOf({ defines = {}, flags = [] }: LoadOptions): string[] {
   return [...Object.entries(defines).map(([name, value]) => `-D${name}=${value}`), ...flags];
 }
 
-export function runAt(place: Place, options: LoadOptions, listeners: Listeners): Results {
+export function runAt(place: Place, options: RunOptions, listeners: Listeners): Results {
   let output = '';
   const warnings: Warning[] = [];
-  const interpreter = interpreterAt(place, options, {
+  const history = new ResultHistory(options.historyLimit);
+  const recording: Listeners = {
     ...listeners,
     onOutput(text) {
       output += text;
@@ -84,9 +87,12 @@ export function runAt(place: Place, options: LoadOptions, listeners: Listeners):
       warnings.push(warning);
       listeners.onWarning?.(warning);
     },
-  });
+  };
+  const interpreter: Interpreter = interpreterAt(place, options, recording, (result, session) =>
+    history.add(result, session, interpreter.engine.currentLocation()),
+  );
   interpreter.run(place.file, flagsOf(options));
-  return { ...(JSON.parse(resultsJson(interpreter.engine)) as Results), output, warnings };
+  return { ...(JSON.parse(resultsJson(interpreter.engine)) as Results), output, warnings, ...history.finish() };
 }
 
 function stopOf(statements: readonly Statement[]): Statement | undefined {

@@ -11,7 +11,9 @@ import type { ModelPoint } from '../model/point.js';
 import type { ModelSymbol, SymbolKind } from '../model/symbols.js';
 import { NoSolutionError } from './errors.js';
 import { posteriorOf } from './posterior.js';
-import { NamedSolution, byName } from './solution.js';
+import { byName } from './results/naming.js';
+import { publicReason } from './results/solving.js';
+import { NamedSolution } from './solution.js';
 import type { Model, Posterior, Solution, Values } from './types.js';
 
 export class LoadedModel implements Model {
@@ -67,8 +69,7 @@ export class LoadedModel implements Model {
     const outcome = solveAt(this.#session, this.#steadyPoint());
     const { failure } = outcome;
     if (!failure) return new NamedSolution(this.#session, this.variables, outcome);
-    const reason = failure === 'indeterminate' || failure === 'explosive' ? failure : 'other';
-    throw new NoSolutionError(reason, solutionError(this.#session.model, outcome));
+    throw new NoSolutionError(publicReason(failure), solutionError(this.#session.model, outcome));
   }
 
   posterior(): Posterior {

@@ -7,7 +7,7 @@ import { InputError, UsageError } from '../diagnostics/errors.js';
 import { didYouMean } from '../diagnostics/nearest.js';
 import { storeVector } from '../dynare/fields/estimated-parameters.js';
 import { parameterLabel } from '../estimation/posterior/parameter.js';
-import { byName } from './solution.js';
+import { byName } from './results/naming.js';
 import type { Posterior, Values } from './types.js';
 
 export function posteriorOf(session: Session): Posterior {

@@ -10,11 +10,8 @@ import type { Matrix } from '../linalg/matrix.js';
 import { checkedCount } from '../matlab/convert.js';
 import type { ModelSolution } from '../pipeline/solution.js';
 import type { StateSpace } from '../pipeline/state-space.js';
+import { PERCENT, byName, rowsByName } from './results/naming.js';
 import type { Solution, Values } from './types.js';
-
-export function byName(names: readonly string[], values: ArrayLike<number>): Values {
-  return Object.fromEntries(names.map((name, i) => [name, values[i]]));
-}
 
 /** Keeps its own copies, so that later changes to the model leave it as it is. */
 export class NamedSolution implements Solution {
@@ -47,7 +44,7 @@ export class NamedSolution implements Solution {
     checkedCount([this.#space.c.rows, periods]);
     const impulse = shockFactor(this.#covariance).column(this.#session.symbol(shock, 'exogenous').index);
     const paths = impulseResponse(this.#space, impulse, periods);
-    return Object.fromEntries(this.#names.map((name, i) => [name, Array.from(paths.row(i))]));
+    return rowsByName(this.#names, paths);
   }
 
   standardDeviation(variable: string): number {
@@ -63,7 +60,7 @@ export class NamedSolution implements Solution {
 
   varianceDecomposition(variable: string): Values {
     const { contributions } = this.#moments([variable], 0, true);
-    const percentages = contributions ? shares(contributions).data.map((share) => 100 * share) : [];
+    const percentages = contributions ? shares(contributions).data.map((share) => PERCENT * share) : [];
     return byName(
       this.#session.model.exogenous.map(({ name }) => name),
       percentages,

@@ -1,9 +1,14 @@
 /** The library's public types. They are a promise: add to them, and change nothing. */
 import type { SourceLocation } from '../diagnostics/source.js';
+import type { ComputedKinds, HistoryEntry, Values } from './results/types.js';
+
+export type * from './fields/types.js';
+export type * from './results/types.js';
 
 /** The path of a .mod file or driver script (on Node only), or a file held in memory. */
 export type Program = string | InMemoryProgram;
 
+/** A file, with those that it reads, held in memory. */
 export interface InMemoryProgram {
   readonly text: string;
   /** `model.mod` by default. */
@@ -12,11 +17,13 @@ export interface InMemoryProgram {
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
 }
 
+/** What a run would have printed on standard error. */
 export interface Warning {
   readonly message: string;
   readonly location?: SourceLocation;
 }
 
+/** What both `load` and `run` take. */
 export interface LoadOptions {
   /** Macro variables, each as a macro expression: `{ N: 2, RULE: '"taylor"' }`. */
   readonly defines?: Readonly<Record<string, string | number | boolean>>;
@@ -29,7 +36,13 @@ export interface LoadOptions {
   readonly onWarning?: (warning: Warning) => void;
 }
 
+/** What `run` takes. */
 export interface RunOptions extends LoadOptions {
+  /**
+   * About how many numbers `history` may hold besides the latest result of each kind. 250,000 by default; Infinity keeps
+   * every result.
+   */
+  readonly historyLimit?: number;
   /** Receives standard output as it is printed. */
   readonly onOutput?: (text: string) => void;
   /** Receives a line on the state of a mode search or of sampling. */
@@ -47,18 +60,27 @@ export interface RunOptions extends LoadOptions {
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the fields depend on the file that was run
 export type Fields = Record<string, any>;
 
-export interface Results {
+/** What a run computed: the latest result of each kind, all results in order, and the workspace at its end. */
+export interface Results extends Partial<ComputedKinds> {
+  /**
+   * The results in the order in which they were computed, as far as `historyLimit` allows. `run` always gives this and
+   * `omittedCount`; they are optional so that results which a program makes itself need not have them.
+   */
+  readonly history?: readonly HistoryEntry[];
+  /** How many earlier results `history` lacks, because of `historyLimit`. */
+  readonly omittedCount?: number;
+  /** The version of the format of the next four. */
   readonly format: number;
+  /** `typedFields` gives the well-known fields of this, `oo_` and `options_` with declared types. */
   readonly M_: Fields;
   readonly oo_: Fields;
   readonly options_: Fields;
+  /** The file's own variables. */
   readonly workspace: Fields;
   /** All that the run printed. */
   readonly output: string;
   readonly warnings: readonly Warning[];
 }
-
-export type Values = Record<string, number>;
 
 /** A model that is compiled once, and solved or evaluated many times. */
 export interface Model {
@@ -77,6 +99,7 @@ export interface Model {
   posterior(): Posterior;
 }
 
+/** A first-order solution. Later changes to its model leave it as it is. */
 export interface Solution {
   readonly steadyState: Values;
   /** The policy function's coefficient on a shock, or on last period's value of a state. */

@@ -1,6 +1,6 @@
 // Packs the project, installs the tarball elsewhere, and uses it as the manual says. Run by `npm run test:package`.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -46,14 +46,14 @@ test.each(examples.map((code, k) => [k + 1, code] as const))(
   },
 );
 
-test('the examples pass a strict type check, and a wrong call does not', () => {
-  examples.forEach((code, k) =>
-    writeFileSync(join(folder, `typed-${k}.ts`), code.replace('(value)', '(value: number)')),
-  );
+test('the examples and the consumers pass a strict type check, and a wrong call does not', () => {
+  examples.forEach((code, k) => writeFileSync(join(folder, `typed-${k}.ts`), code));
   writeFileSync(
     join(folder, 'typed-wrong.ts'),
     "import { load } from 'saddlepath';\n// @ts-expect-error\nload('m').solve().irf;",
   );
+  for (const name of ['released', 'typed'])
+    copyFileSync(join(root, `test/package/consumers/${name}.ts`), join(folder, `typed-consumer-${name}.ts`));
   const options = { strict: true, noEmit: true, module: 'nodenext', target: 'es2022', types: [] };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions: options, include: ['typed-*.ts'] }));
   expect(shell(process.execPath, [join(root, 'node_modules/typescript/bin/tsc')])).toBe('');

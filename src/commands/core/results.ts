@@ -59,7 +59,7 @@ export interface ResultTypes {
     readonly variables: readonly ModelSymbol[];
     readonly objects: PosteriorObjects;
   };
-  readonly modelOdds: ModelOdds;
+  readonly modelOdds: ModelOdds & { readonly names: readonly string[] };
   readonly smoother: SmootherResult;
   readonly shockDecomposition: Decomposition;
   readonly initialValueDecomposition: Decomposition;

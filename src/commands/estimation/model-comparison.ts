@@ -78,14 +78,14 @@ export const modelComparison = defineCommand({
       candidates.map(({ weight }) => weight ?? 1),
       candidates.map(({ path }) => logMarginalDensity(session, path, field)),
     );
-    session.publish('modelOdds', odds);
+    const names = candidates.map(({ path }) => baseName(path));
+    session.publish('modelOdds', { ...odds, names });
     const results = {
       Prior: odds.priors,
       Log_Marginal_Density: odds.logDensities,
       Bayes_Ratio: odds.bayesRatios,
       Posterior_Model_Probability: odds.probabilities,
     };
-    const names = candidates.map(({ path }) => baseName(path));
     const entries = Object.entries(results);
     const ofModel = (k: number): Value => struct(entries.map(([name, values]) => [name, values[k]] as const));
     session.oo.set('Model_Comparison', struct(names.map((name, k) => [name, ofModel(k)] as const)));
