@@ -79,24 +79,22 @@ async function bundleLibrary() {
   });
 }
 
-/** The public types stand in a few files that need no type checker to be declared. */
+/** Declares the library's entry, and each file that a declaration imports. They are written to need no type checker. */
 async function declareTypes() {
   const { default: ts } = await import('typescript');
-  const files = [
-    'src/index',
-    'src/library/types',
-    'src/library/results/types',
-    'src/library/fields/types',
-    'src/library/fields/typed-fields',
-    'src/library/errors',
-    'src/diagnostics/errors',
-    'src/diagnostics/source',
-    'grammar/syntax-problem',
-  ];
+  const files = new Set([join('src', 'index.js')]);
   for (const file of files) {
-    const target = join(outdir, 'types', `${file}.d.ts`);
+    const source = readFileSync(join(root, file.replace(/js$/, 'ts')), 'utf8');
+    const { outputText, diagnostics } = ts.transpileDeclaration(source, {
+      compilerOptions: { target: ts.ScriptTarget.ES2022 },
+      reportDiagnostics: true,
+    });
+    for (const { messageText } of diagnostics)
+      throw new Error(`${file} cannot be declared: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`);
+    const target = join(outdir, 'types', file.replace(/js$/, 'd.ts'));
     mkdirSync(dirname(target), { recursive: true });
-    writeFileSync(target, ts.transpileDeclaration(readFileSync(join(root, `${file}.ts`), 'utf8'), {}).outputText);
+    writeFileSync(target, outputText);
+    for (const { fileName } of ts.preProcessFile(outputText).importedFiles) files.add(join(dirname(file), fileName));
   }
 }
 

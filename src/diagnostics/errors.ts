@@ -8,6 +8,7 @@ export interface TrailEntry {
   readonly location: SourceLocation;
 }
 
+/** What an error may carry beside its message. */
 export interface ErrorDetails {
   readonly location?: SourceLocation;
   /** What to try. */

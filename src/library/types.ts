@@ -33,6 +33,7 @@ export interface LoadOptions {
   readonly flags?: readonly string[];
   /** For a path: the folder to write results in, in place of the file's own. */
   readonly out?: string;
+  /** Receives each warning as it arises. */
   readonly onWarning?: (warning: Warning) => void;
 }
 
@@ -86,6 +87,7 @@ export interface Results extends Partial<ComputedKinds> {
 export interface Model {
   readonly variables: readonly string[];
   readonly shocks: readonly string[];
+  /** Their present values. */
   parameters(): Values;
   /** As `set_param_value`: parameters that the file computed from these are not computed again. */
   setParameters(values: Readonly<Values>): void;

@@ -369,11 +369,11 @@ export interface ComputedKinds {
   readonly solution: ComputedSolution;
   /** From `stoch_simul`, and from the commands for optimal policy that end with it. */
   readonly moments: ComputedMoments;
-  /** From the same commands. */
+  /** From the same commands as `moments`, unless `irf=0`. */
   readonly responses: ComputedResponses;
-  /** From the same commands, with `periods`. */
+  /** From the same commands as `moments`, with `periods`. */
   readonly simulation: ComputedSimulation;
-  /** From the same commands, with `spectral_density`. */
+  /** From the same commands as `moments`, with `spectral_density`. */
   readonly spectrum: ComputedSpectrum;
   /** From `perfect_foresight_solver` and `simul`, with or without expectation errors. */
   readonly perfectForesight: ComputedPerfectForesight;
@@ -395,17 +395,17 @@ export interface ComputedKinds {
   readonly mode: ComputedMode;
   /** From `estimation` with draws. */
   readonly posterior: ComputedPosterior;
-  /** From its option `bayesian_irf`. */
+  /** From `estimation` with draws and `bayesian_irf`. */
   readonly posteriorResponses: ComputedPosteriorResponses;
-  /** From its option `moments_varendo`. */
+  /** From `estimation` with draws and `moments_varendo`. */
   readonly posteriorMoments: ComputedPosteriorMoments;
-  /** From its options `smoother`, `filtered_vars` and `forecast`. */
+  /** From `estimation` with draws and `smoother`, `filtered_vars` or `forecast`. */
   readonly posteriorSmoother: ComputedPosteriorSmoother;
   /** From `model_comparison`. */
   readonly modelComparison: ComputedModelComparison;
   /** From `identification`. */
   readonly identification: ComputedIdentification;
-  /** From its option `prior_mc`. */
+  /** From `identification` with `prior_mc`. */
   readonly identificationOverPrior: ComputedIdentificationOverPrior;
   /** From `calib_smoother`, `estimation` and the decompositions. */
   readonly smoother: ComputedSmoother;
