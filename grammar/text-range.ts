@@ -1,5 +1,3 @@
-import type { IToken } from 'chevrotain';
-
 /** A stretch of the text that was parsed: from `offset` up to, and without, `end`. Every syntax node is one. */
 export interface TextRange {
   readonly offset: number;
@@ -15,12 +13,19 @@ export function spanning(first: TextRange, last: TextRange = first): TextRange {
   return { offset: first.offset, end: last.end };
 }
 
+/** Part of Chevrotain's token. Its own type would make the library's declarations depend on that package. */
+interface PlacedToken {
+  readonly image: string;
+  readonly startOffset: number;
+  readonly endOffset?: number;
+}
+
 /** Just after a token. One whose image is not what was written, such as a supplied `;`, states its own last offset. */
-export function tokenEnd({ startOffset, endOffset, image }: IToken): number {
+export function tokenEnd({ startOffset, endOffset, image }: PlacedToken): number {
   return endOffset === undefined ? startOffset + image.length : endOffset + 1;
 }
 
-export function tokenRange(token: IToken): TextRange {
+export function tokenRange(token: PlacedToken): TextRange {
   return { offset: token.startOffset, end: tokenEnd(token) };
 }
 

@@ -94,7 +94,10 @@ async function declareTypes() {
     const target = join(outdir, 'types', file.replace(/js$/, 'd.ts'));
     mkdirSync(dirname(target), { recursive: true });
     writeFileSync(target, outputText);
-    for (const { fileName } of ts.preProcessFile(outputText).importedFiles) files.add(join(dirname(file), fileName));
+    for (const { fileName } of ts.preProcessFile(outputText).importedFiles) {
+      if (!fileName.startsWith('.')) throw new Error(`the types of ${file} need ${fileName}, which users do not get`);
+      files.add(join(dirname(file), fileName));
+    }
   }
 }
 
