@@ -25,3 +25,10 @@ test.each([
   expect((oo_.forecast.HPDsup.a[1] / oo_.forecast.HPDsup.a[0]) ** 2).toBeCloseTo(variance, 10);
   expect(host.warnings).toEqual([expect.stringContaining('forecast intervals')]);
 });
+
+test('the warning on autocorrelations comes when code reads them, in whatever file', () => {
+  const filtered = `${MODEL}stoch_simul(order=1, hp_filter=1600, noprint);\n`;
+  const files = { 'persistence.m': 'r = oo_.autocorr{1};' };
+  expect(runMod(`${filtered}% oo_.autocorr`, { files }).host.warnings).toEqual([]);
+  expect(runMod(`${filtered}persistence;`, { files }).host.warnings).toEqual([expect.stringContaining('transposed')]);
+});
