@@ -20,7 +20,7 @@ export class LoadedModel implements Model {
   readonly variables: readonly string[];
   readonly shocks: readonly string[];
   readonly #session: Session;
-  /** As last seen between shocks with a variance, so that a shock that is switched off and on keeps its own. */
+  /** The shocks' correlations. M_.Sigma_e loses them while a standard deviation is zero, so they are kept here. */
   readonly #correlation: Matrix;
 
   constructor(session: Session) {
@@ -82,7 +82,7 @@ export class LoadedModel implements Model {
     return point;
   }
 
-  /** All are checked before any is set. */
+  /** Checks every name and value first, so that a wrong one leaves the model unchanged. */
   #resolve(values: Readonly<Values>, kind: SymbolKind): [ModelSymbol, number][] {
     return Object.entries(values).map(([name, value]) => {
       if (typeof value !== 'number') throw new UsageError(`the value of ${name} must be a number`);

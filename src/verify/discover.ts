@@ -86,7 +86,7 @@ function modelsAmong(files: FileSystem, paths: readonly string[]): string[] {
   return [...texts].filter(([path, text]) => !included.has(path) || isWhole(text)).map(([path]) => path);
 }
 
-/** The run of a file that cannot be read will say why. */
+/** An unreadable file counts as empty here. Its run will report the cause. */
 function textOrNothing(files: FileSystem, path: string): string {
   try {
     return files.readText(path);

@@ -58,7 +58,7 @@ export async function verify(paths: readonly string[], options: VerifyOptions): 
 
 function commonSettings({ define = [], include = [], option = [], timeLimit, memoryLimit }: VerifyOptions): Common {
   const flags = [...define.map((text) => `-D${text}`), ...include.map((folder) => `-I${absolute(folder)}`)];
-  // A mistake in these is told once, and not for each model.
+  // A mistake in these options is reported once, and not for each model.
   parseFlags(flags);
   option.forEach(parseForcedOption);
   return {

@@ -13,7 +13,7 @@ export interface Comparison {
 const TOLERANCES = { solved: 1e-5, optimised: 2e-3 };
 /** An entry near zero is judged by this share of the largest in its series. */
 const SHARE_OF_LARGEST = 1e-2;
-/** What counts as zero. */
+/** A gap below this always holds. */
 const FLOORS = { level: 1e-8, other: 1e-10 };
 /** Fields of `oo_` that hold no result, or only repeat another. */
 const BOOKKEEPING = new Set('dynare_version gui time var_list gamma_y deterministic_simulation'.split(' '));

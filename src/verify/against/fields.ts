@@ -6,7 +6,7 @@ export interface Field {
   parts(results: ResultStructs): Parts;
   /** Whether Dynare's random draws went into it. */
   isRandom(results: ResultStructs): boolean;
-  /** A level, which a solver leaves near zero where other results are zero. */
+  /** Whether it holds levels. A solver leaves those only near zero, so they are allowed a wider gap there. */
   readonly isLevel?: boolean;
 }
 

@@ -49,7 +49,7 @@ export class ResultStructs {
     return this.names('M_.exo_names');
   }
 
-  /** Those of the moments. */
+  /** The variables that the moments are stored for. */
   get listed(): Labels {
     const listed = this.names('oo_.var_list');
     return listed.length > 0 ? listed : this.variables.filter((name) => name !== undefined);

@@ -16,7 +16,7 @@ export interface Judgement {
   readonly allowed: number;
 }
 
-/** With four, one row in 16,000 fails by chance; or one in 200, if the paper's own error is as large as ours. */
+/** At four standard errors, chance fails one row in 16,000; or one in 200, if the paper's error is as large as ours. */
 const STANDARD_ERRORS = 4;
 /** The sign of anything smaller is rounding noise. */
 const LEAST_SIGNED = 1e-12;

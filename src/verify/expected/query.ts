@@ -39,7 +39,7 @@ export interface Query {
 
 export interface Estimate {
   readonly value: number;
-  /** Of a Monte Carlo quantity. */
+  /** Present only for a quantity that was computed from random draws. */
   readonly standardError?: number;
 }
 
@@ -49,7 +49,7 @@ export function sourceOf(quantity: Quantity): string | undefined {
   return SOURCES[quantity];
 }
 
-/** A heading or a keyword, whatever its letter case and whatever stands between its words. */
+/** Normalises a heading or keyword, so that letter case and the separators between its words do not matter. */
 export function keyOf(text: string): string {
   return text
     .normalize('NFKC')
@@ -77,7 +77,7 @@ export function parseOccasion(text: string, quantity: Quantity): Occasion | unde
   return { command: match[1] ?? source ?? 'stoch_simul', count: match[2] ? Number(match[2]) : undefined };
 }
 
-/** `A=1 B=[1, 2]` or `-DA=1 -DB=[1, 2]`. Blanks, commas and semicolons part them, outside brackets and quotes. */
+/** `A=1 B=[1, 2]` or `-DA=1 -DB=[1, 2]`. Blanks, commas and semicolons separate them, outside brackets and quotes. */
 export function parseDefines(text: string): string[] {
   const words = text.replace(/\s*=\s*/g, '=').match(/(?:"[^"]*"|\[(?:[^[\]]|\[[^\]]*\])*\]|\([^)]*\)|[^\s,;])+/g) ?? [];
   const defines = words.map((word) => word.replace(/^-D/, '')).filter((word) => word !== '');

@@ -10,7 +10,7 @@ export interface Check {
   readonly query: Query;
   readonly defines: readonly string[];
   readonly published: Claim;
-  /** Of a known gap. */
+  /** The value that a known gap is held to, in place of the published one. */
   readonly reference?: Claim;
   readonly tolerance?: Tolerance;
 }
@@ -56,7 +56,7 @@ export function parseExpected(text: string, title: string): ExpectedFile {
   return { rows, warnings: table.ignoredColumns.map((name) => `the column '${name}' is ignored`) };
 }
 
-/** A column at a time, since its other cells tell whether the comma of 1,234 is a decimal one. */
+/** Numbers are read a column at a time: the other cells tell whether the comma of 1,234 is a decimal mark. */
 function readNumbers(table: ExpectedTable): Map<number, Numbers> {
   const texts = table.grid.rows.map((_, row) => {
     const cells = cellsOf(table, row);

@@ -16,7 +16,7 @@ export interface ExpectedTable {
   readonly columns: ReadonlyMap<Column, number>;
   /** The number of columns that the header has. */
   readonly width: number;
-  /** Those of the grid that make a claim. */
+  /** The rows that state a published value: not the header, comments or empty lines. */
   readonly rows: readonly number[];
   readonly ignoredColumns: readonly string[];
 }
@@ -51,7 +51,7 @@ export function cellsOf({ grid, columns }: ExpectedTable, row: number): Cells {
   return Object.fromEntries(entries) as Cells;
 }
 
-/** The header decides, because details and notes are full of commas and semicolons. */
+/** The delimiter is guessed from the header alone, because details and notes are full of commas and semicolons. */
 function headerDelimiter(text: string): string | undefined {
   const header = text.split('\n').find((line) => /quantity/i.test(line) && /published/i.test(line)) ?? '';
   const count = (delimiter: string): number => header.split(delimiter).length - 1;
@@ -65,7 +65,7 @@ function findColumns(names: readonly string[], title: string): Map<Column, numbe
       throw new InputError(`${title} has the column ${column} twice`);
     columns.set(column, names.indexOf(column));
   }
-  // To ignore a misspelt column would change what is checked.
+  // A misspelt heading is refused, because ignoring its column would change what is checked.
   const absent = COLUMNS.filter((column) => !columns.has(column));
   for (const name of names.filter((each) => !columns.has(each as Column))) {
     const meant = nearestName(name, absent);

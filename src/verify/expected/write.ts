@@ -6,7 +6,7 @@ export type Recorded = Query & Estimate;
 /** Wide enough for another machine's rounding, or for another path of an optimiser to the same mode. */
 const RELATIVE_TOLERANCE = { exact: 1e-6, estimated: 1e-3 };
 const LEAST_TOLERANCE = 1e-10;
-/** What a spreadsheet would take for a formula. A negative number is none. */
+/** Text that a spreadsheet would take for a formula. A negative number is not. */
 const FORMULA = /^(?!-[\d.]+(e[-+]\d+)?$)[=+\-@\t\r]/;
 
 /** The text of an expected file that holds a model to `results`. */

@@ -17,7 +17,7 @@ export function parseLag(detail: string): number {
   throw new InputError(`the detail must be a lag, such as 'lag 2', not '${detail}'`);
 }
 
-/** Parts `e; period 4` into the shock and the period. */
+/** Splits `e; period 4` into the shock and the period. */
 export function splitPeriod(detail: string): { subject: string; period?: number } {
   const match = /^(.*?)(?:[\s;,]+(?:at\s+)?(?:period|horizon)\s*=?\s*|\s*[;,]\s*)(\d+)$/is.exec(detail);
   if (!match) return { subject: detail };

@@ -1,4 +1,4 @@
-/** What one run of estimation has to say to the rows of an expected file. */
+/** The results of one run of estimation, in the form in which rows are checked against them. */
 import type { Draws } from '../../estimation/chains/draws.js';
 import type { ModeEstimate } from '../../estimation/mode/mode.js';
 import type { EstimatedParameter } from '../../estimation/posterior/parameter.js';

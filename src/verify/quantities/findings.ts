@@ -18,7 +18,7 @@ import {
 } from './read-back.js';
 import { type StochasticFindings, stochasticFindings } from './stochastic-findings.js';
 
-/** Not `dr` whole: check puts new eigenvalues beside an old solution. */
+/** Not the whole of `dr`, because `check` puts new eigenvalues beside an old solution. */
 const RULE_FIELDS = ['dr.ys', 'dr.ghx'];
 
 /** Some fields of `oo_` as they were at one moment. */
@@ -50,7 +50,7 @@ export class Findings {
   private rule: Snapshot | undefined;
   /** The solution that was published since then. */
   private solved: { readonly stored: Snapshot; readonly steadyState: Float64Array } | undefined;
-  /** By the `oo_.var_list` that each run made, and so no longer than the script keeps that `oo_`. */
+  /** Keyed by the `oo_.var_list` that each run made, so a run is freed once the script holds no `oo_` from it. */
   private readonly stochasticRuns = new WeakMap<
     object,
     { readonly stored: Snapshot; readonly rule: Snapshot; readonly findings: StochasticFindings }

@@ -26,7 +26,7 @@ export function errorOfMean(chains: readonly Float64Array[]): number {
   return Math.sqrt(varianceOf(joined(chains)) / effectiveSize(chains));
 }
 
-/** A series that only rounding moves has no sampling error. */
+/** A series that varies only by rounding has no sampling error. */
 function isConstant(series: Float64Array): boolean {
   return Math.sqrt(varianceOf(series)) <= 1e-13 * (1 + Math.abs(meanOf(series)));
 }
@@ -52,13 +52,13 @@ export function errorOfCorrelation(first: Float64Array, second: Float64Array): n
   return errorOfSampleMean(a.map((z, t) => z * b[t] - (rho * (z * z + b[t] * b[t])) / 2));
 }
 
-/** Of a share p of the variance of `series`: 2 p √((1 - p) / N), if its parts are normal and equally persistent. */
+/** The error of a share p of the variance: 2 p √((1 - p) / N), if the parts are normal and equally persistent. */
 export function errorOfShare(series: Float64Array, share: number): number {
   const size = effectiveSize([standardised(series).map((z) => z * z)]);
   return 2 * share * Math.sqrt(Math.max(0, 1 - share) / size);
 }
 
-/** Of a statistic of all draws that converges like n^-rate, from its values on equal batches of them. */
+/** The error of a statistic that converges like n^-rate, from its values on equal batches of the draws. */
 export function errorFromBatches(values: readonly number[], rate: number): number {
   return Math.sqrt(varianceOf(Float64Array.from(values))) / values.length ** rate;
 }

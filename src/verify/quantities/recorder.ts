@@ -8,7 +8,7 @@ import { parameterName } from './posterior.js';
 import { Reader } from './reader.js';
 
 const LATER_PERIOD = 4;
-/** The correlations and shares of a variable that moves less are rounding noise. */
+/** Below this standard deviation, a variable's correlations and variance shares are rounding noise. */
 const LEAST_DEVIATION = 1e-6;
 
 export class Recorder {
@@ -26,7 +26,7 @@ export class Recorder {
     if (!this.hasModel) return [];
     const reader = new Reader(runtime);
     const { model } = reader.session;
-    // After sampling these stand at the posterior mean, but they are not allowed its Monte Carlo error.
+    // After sampling, parameters and steady states depend on the draws, and their rows would not allow for that.
     const queries = findingsOf(reader.session).isSampled
       ? []
       : [

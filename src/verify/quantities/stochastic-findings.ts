@@ -1,4 +1,4 @@
-/** What one run of stoch_simul has to say to the rows of an expected file. */
+/** The results of one run of stoch_simul, in the form in which rows are checked against them. */
 import type { StochasticAnalysis } from '../../analysis/stochastic/analysis.js';
 import type { SimulatedMoments } from '../../analysis/stochastic/simulated.js';
 import type { TheoreticalMoments } from '../../analysis/stochastic/theoretical.js';
@@ -8,7 +8,7 @@ import type { ModelSymbol } from '../../model/symbols.js';
 export const PERCENT = 100;
 
 export interface StochasticFindings {
-  /** Those that it reported on. Empty if it did not solve the model. */
+  /** The variables that it reported on. Empty if it did not solve the model. */
   readonly variables: readonly string[];
   /** The number of periods of its responses. */
   readonly responsePeriods: number;
@@ -24,7 +24,7 @@ export interface MomentFindings {
   /** Theoretical moments under pruning have no decomposition. */
   readonly isPruned: boolean;
   readonly isDecomposed: boolean;
-  /** Those of the decompositions of forecast errors. */
+  /** The horizons of the conditional variance decomposition. */
   readonly horizons: readonly number[];
   /** For the moments of a simulation: a variable's kept periods, as they are and after any filter. */
   readonly sample?: { series(i: number): Float64Array; cycle(i: number): Float64Array };

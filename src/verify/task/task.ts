@@ -68,7 +68,7 @@ export class TaskFolder {
   }
 }
 
-/** In one step, so that a process that is killed leaves a whole result or none. */
+/** Written in one step, so that a process that is killed leaves a whole result or none. */
 export function writeResult(path: string, result: TaskResult): void {
   const draft = `${path}.${Math.random().toString(36).slice(2)}`;
   writeFileSync(draft, JSON.stringify(result));
