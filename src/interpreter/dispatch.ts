@@ -10,6 +10,7 @@ import { MOST_FAULTS } from '../diagnostics/collect.js';
 import { SaddlepathError, UnsupportedError } from '../diagnostics/errors.js';
 import { defineModelFunctions } from '../dynare/functions/model-functions.js';
 import { carryOldOptions } from '../dynare/versions/old-options.js';
+import { checkSizeFields } from '../dynare/workspace/size-limits.js';
 
 /** Blocks whose checks need the declarations alone. */
 const SELF_CONTAINED: ReadonlySet<Statement['kind']> = new Set(['assignments', 'shocks', 'rows']);
@@ -84,6 +85,7 @@ export function runStatement(statement: Statement, session: Session): void {
   if (statement.kind === 'command') carryOldOptions(session);
   if (statement.kind === 'command' && command.run) requireBalancedGrowth(session);
   const given = applyOptions(command, statement.options, session);
+  if (statement.kind === 'command' && command.run) checkSizeFields(session.options);
   command.run?.(statement, session, given);
 }
 

@@ -4,6 +4,7 @@ import { InputError, SaddlepathError } from '../diagnostics/errors.js';
 import { type Source, SourceFile, type SourceLocation } from '../diagnostics/source.js';
 import { Random } from '../numeric/random.js';
 import { share } from './arrays/indexing.js';
+import { VARIABLE, writeThrough } from './arrays/paths.js';
 import { ClosureCompiler } from './compile/closure-compiler.js';
 import { compileEvalExpression, compileEvalStatements } from './compile/eval.js';
 import { toText } from './convert.js';
@@ -16,7 +17,7 @@ import type { Host } from './host.js';
 import type { Machine } from './machine.js';
 import { methodFor } from './operators/operators.js';
 import type { BuiltinFamily, FoundFunction, Runtime, Workspace } from './runtime.js';
-import { FunctionHandle, type Value } from './values.js';
+import { FunctionHandle, type Subscript, type Value } from './values.js';
 
 /** As MATLAB's default recursion limit. */
 const MAX_CALL_DEPTH = 500;
@@ -190,7 +191,16 @@ export class Engine implements Machine {
   }
 
   getGlobal(name: string): Value | undefined {
-    return share(this.globals.boxes.get(name)?.value);
+    return share(this.peekGlobal(name));
+  }
+
+  peekGlobal(name: string): Value | undefined {
+    return this.globals.boxes.get(name)?.value;
+  }
+
+  updateGlobal(name: string, subscripts: readonly Subscript[], value: Value): void {
+    const box = this.globals.declare(name);
+    box.value = writeThrough(box.value, subscripts, share(value), VARIABLE);
   }
 
   setGlobal(name: string, value: Value): void {

@@ -1,6 +1,6 @@
 import type { Random } from '../numeric/random.js';
 import type { Host } from './host.js';
-import type { Value } from './values.js';
+import type { Subscript, Value } from './values.js';
 
 /** Returns one value, several, or none. Throws InputError for bad arguments, UnsupportedError for a form not built. */
 export type Builtin = (args: Value[], nargout: number, runtime: Runtime) => Value | Value[] | undefined;
@@ -38,6 +38,10 @@ export interface Runtime {
   globalNames(): string[];
   getGlobal(name: string): Value | undefined;
   setGlobal(name: string, value: Value): void;
+  /** As `getGlobal`, for a look that keeps nothing: any part of the value may later be updated in place. */
+  peekGlobal(name: string): Value | undefined;
+  /** As `name<subscripts> = value`, which copies nothing if no one else holds the global. */
+  updateGlobal(name: string, subscripts: readonly Subscript[], value: Value): void;
 
   /** Calls a function by name, or a value that is a handle or a name. */
   call(callee: string | Value, args: Value[], nargout: number): Value[];

@@ -1,9 +1,11 @@
-// The two reference pages are made from the code. `npm run docs` writes them; otherwise this checks that they are current.
+// The reference pages are made from the code. `npm run docs` writes them; otherwise this checks that they are current.
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { STATEMENT_FORMS } from '../../grammar/mod/keywords.js';
 import type { Command } from '../../src/commands/core/command.js';
 import { COMMANDS } from '../../src/commands/index.js';
 import { MODEL_KEYWORDS } from '../../src/commands/setup/declarations.js';
+import { NOT_SIZES, SIZE_LIMITS } from '../../src/dynare/workspace/size-limits.js';
 import { FLAG_SUPPORT } from '../../src/interpreter/flags.js';
 import { BUILTIN_FAMILIES } from '../../src/interpreter/builtins.js';
 import { MODEL_OPTIONS, MODEL_OPTIONS_WITHOUT_EFFECT } from '../../src/model/model-blocks.js';
@@ -67,4 +69,18 @@ test('docs/functions.md', async () => {
     ...[...families].map(([title, list]) => `## ${title}\n\n${names(new Set(list))}`),
   ];
   await expect(`${page.join('\n\n')}\n`).toMatchFileSnapshot('../../docs/functions.md');
+});
+
+test('the table of options in docs/limits.md', async () => {
+  const rows = SIZE_LIMITS.map(
+    ({ what, most, options }) => `| ${what} | ${most.toLocaleString('en-US')} | ${names(options)} |`,
+  );
+  const others = Object.entries(NOT_SIZES).map(
+    ([why, options]) => `These need no limit, as they ${why}: ${names(options)}.`,
+  );
+  const part = [['| What | Limit | Options |', '|---|---|---|', ...rows].join('\n'), ...others].join('\n\n');
+  const page = readFileSync(new URL('../../docs/limits.md', import.meta.url), 'utf8');
+  const made = page.replace(/<!-- Made from[^]*?(?=\n## )/, () => `${GENERATED}\n\n${part}\n`);
+  expect(made).toContain(part);
+  await expect(made).toMatchFileSnapshot('../../docs/limits.md');
 });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { paddingOf } from '../../src/matlab/arrays/spare-rows.js';
 import { run } from '../io/support.js';
+import { runMod } from '../support/run-mod.js';
 
 /** Each step is done to x as written, and to y by code that always makes a new array. */
 const MATRIX_STEPS = [
@@ -93,4 +94,14 @@ test('the array is read before the parts that are appended to it', () => {
   expect(run('global x; x = 1:200; x(2) = 2; x = [x change];', files).get('x([1 end])').flat()).toEqual([1, 7]);
   const own = { 'horzcat.m': 'function y = horzcat(a, b)\ny = b;' };
   expect(run('x = 1:200; x = horzcat(x, 3);', own).get('x')).toBe(3);
+});
+
+test('setting a parameter in place leaves earlier copies of M_ as they were', () => {
+  const { workspace } = runMod(`var y; varexo e; parameters a b; a = 1; b = 2;
+    first = M_; list = M_.params;
+    a = 3; second = M_.params;
+    set_param_value('b', 4);
+    model; y = a*b*e; end;
+    seen = [first.params' list' second' M_.params'];`);
+  expect(workspace.seen.flat()).toEqual([1, 2, 1, 2, 3, 2, 3, 4]);
 });

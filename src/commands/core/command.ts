@@ -2,6 +2,7 @@ import type { Option, Statement, StatementOf } from '../../../grammar/mod/syntax
 import { InputError, SaddlepathError, UnsupportedError } from '../../diagnostics/errors.js';
 import { didYouMean } from '../../diagnostics/nearest.js';
 import type { SourceLocation } from '../../diagnostics/source.js';
+import { checkSizeOption } from '../../dynare/workspace/size-limits.js';
 import type { Value } from '../../matlab/values.js';
 import type { OptionSpec, OptionTable } from './options.js';
 import type { Session } from './session.js';
@@ -51,7 +52,9 @@ export function readOption(command: Command, { name, value }: Option, location?:
   if (spec.support === 'refused') throw new UnsupportedError(`${subject} is not supported`, { location });
   if (spec.support === 'no-effect') return undefined;
   try {
-    return spec.read(value);
+    const read = spec.read(value);
+    checkSizeOption(name.text.toLowerCase(), read);
+    return read;
   } catch (error) {
     if (error instanceof SaddlepathError) {
       error.message = `${subject} ${error.message}`;

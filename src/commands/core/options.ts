@@ -1,7 +1,8 @@
 /** The vocabulary in which a command lists its options. The manual's tables are made from these lists. */
 import type { Word } from '../../../grammar/mod/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
-import { checkedCount, fromText, rowVector, textColumn } from '../../matlab/convert.js';
+import { LONGEST_HORIZON } from '../../dynare/workspace/size-limits.js';
+import { fromText, rowVector, textColumn } from '../../matlab/convert.js';
 import type { Value } from '../../matlab/values.js';
 
 /** Turns what follows `=` into a value, or throws an error whose message goes on from "the option NAME". */
@@ -129,7 +130,9 @@ export function readRange(word: Word): number[] {
   if (parts.length > 3) throw new InputError(`must be a range such as 1:4, not '${word.text}'`);
   const step = parts.length === 3 ? parts[1] : 1;
   const count = Math.max(0, Math.floor((parts[parts.length - 1] - parts[0]) / step + 1e-10) + 1);
-  return Array.from({ length: checkedCount([1, count]) }, (_, k) => parts[0] + k * step);
+  if (!(count <= LONGEST_HORIZON))
+    throw new InputError(`may list at most ${LONGEST_HORIZON.toLocaleString('en-US')} numbers, not ${word.text}`);
+  return Array.from({ length: count }, (_, k) => parts[0] + k * step);
 }
 
 function parseNumber(written: string): number {

@@ -8,7 +8,7 @@ import { LiveStruct } from '../../dynare/workspace/live-struct.js';
 import { toMatlab } from '../../dynare/workspace/to-matlab.js';
 import { isText, toNumber, toText, toTexts } from '../../matlab/convert.js';
 import type { Runtime } from '../../matlab/runtime.js';
-import { Tensor, type Value } from '../../matlab/values.js';
+import type { Value } from '../../matlab/values.js';
 import type { Model } from '../../model/model.js';
 import { KIND_NAMES, type ModelSymbol, type SymbolKind } from '../../model/symbols.js';
 import type { Display } from '../../report/display.js';
@@ -122,9 +122,7 @@ export class Session implements DynareGlobals, Display {
   /** NaN for any other name. */
   private realParameter(name: string): number {
     const symbol = this.model.symbols.get(name);
-    const values = this.M.get('params');
-    const isReal = symbol?.kind === 'parameter' && values instanceof Tensor && values.cls === 'double' && !values.im;
-    return isReal ? (values.re[symbol.index] ?? NaN) : NaN;
+    return symbol?.kind === 'parameter' ? (this.M.element('params', symbol.index) ?? NaN) : NaN;
   }
 
   number(expression: Expression): number {

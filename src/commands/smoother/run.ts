@@ -2,7 +2,7 @@
 import { InputError } from '../../diagnostics/errors.js';
 import { storeSmoothedRegimes } from '../../dynare/fields/occbin.js';
 import { storeSmootherFields } from '../../dynare/fields/smoother.js';
-import { LONGEST_HORIZON } from '../../dynare/workspace/count-options.js';
+import { LONGEST_HORIZON } from '../../dynare/workspace/size-limits.js';
 import type { KalmanLikelihood } from '../../estimation/likelihood/kalman-likelihood.js';
 import { smooth, type SmootherRequest, type SmootherResult } from '../../estimation/smoother/smooth.js';
 import type { ModelSymbol } from '../../model/symbols.js';

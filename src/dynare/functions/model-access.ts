@@ -10,16 +10,27 @@ import { Cell, type Value } from '../../matlab/values.js';
 import { LiveStruct } from '../workspace/live-struct.js';
 import { setSeed } from '../workspace/seed.js';
 
+/** The place of each name in a list. A loop over the parameters asks for all of them in turn. */
+const PLACES = new WeakMap<object, ReadonlyMap<string, number>>();
+
+function placesIn(M: LiveStruct, field: string): ReadonlyMap<string, number> {
+  const list = M.get(field);
+  if (typeof list !== 'object') return new Map();
+  let places = PLACES.get(list);
+  if (!places) PLACES.set(list, (places = new Map(M.texts(field).map((name, k) => [name, k]))));
+  return places;
+}
+
 /** Works on the global `M_` alone, so that it also serves a script that loaded saved results. */
-function lookUp(runtime: Runtime, list: 'param' | 'exo', name: Value): { M: LiveStruct; index: number } {
+function lookUp(runtime: Runtime, list: 'param' | 'exo', given: Value): { M: LiveStruct; name: string; index: number } {
   const M = new LiveStruct(runtime, 'M_');
-  const names = M.texts(`${list}_names`);
+  const places = placesIn(M, `${list}_names`);
   // A loop over M_.param_names(i) passes a cell of one name.
-  const wanted = toText(name instanceof Cell && name.items.length === 1 ? name.items[0] : name, 'the name').trim();
-  const index = names.indexOf(wanted);
-  if (index >= 0) return { M, index };
-  throw new InputError(`'${wanted}' is not ${list === 'param' ? 'a parameter' : 'a shock'} of the model`, {
-    hint: didYouMean(wanted, names),
+  const name = toText(given instanceof Cell && given.items.length === 1 ? given.items[0] : given, 'the name').trim();
+  const index = places.get(name);
+  if (index !== undefined) return { M, name, index };
+  throw new InputError(`'${name}' is not ${list === 'param' ? 'a parameter' : 'a shock'} of the model`, {
+    hint: didYouMean(name, places.keys()),
   });
 }
 
@@ -39,18 +50,17 @@ export const MODEL_ACCESS = family("Dynare: the model's values", {
     1,
     ([name], _nargout, runtime) => {
       const { M, index } = lookUp(runtime, 'param', name);
-      return M.vector('params')[index];
+      return M.element('params', index) ?? M.vector('params')[index];
     },
   ],
   set_param_value: [
     2,
     2,
     ([name, value], _nargout, runtime) => {
-      const { M, index } = lookUp(runtime, 'param', name);
+      const { M, name: variable, index } = lookUp(runtime, 'param', name);
       const number = toNumber(value, 'the value of the parameter');
-      M.set('params', columnVector(M.vector('params').with(index, number)));
+      M.setElement('params', index, number);
       // The variable follows, as in Dynare 5. A script for Dynare 4 may keep a whole grid of values under that name.
-      const variable = M.texts('param_names')[index];
       if (numel(runtime.base.get(variable) ?? 0) === 1) runtime.base.set(variable, number);
       return undefined;
     },

@@ -3,20 +3,19 @@
 import { InputError } from '../../diagnostics/errors.js';
 import { checkedCount } from '../../matlab/convert.js';
 import type { DynareGlobals } from './globals.js';
+import { LONGEST_HORIZON, checkSizeFields } from './size-limits.js';
 
 export function countOption({ options }: DynareGlobals, name: string): number {
+  // A script may have called one of Dynare's functions, with no statement to check the sizes.
+  checkSizeFields(options, name);
   const count = options.number(name, 0);
   if (Number.isInteger(count) && count >= 0) return checkedCount([count, 1]);
   throw new InputError(`options_.${name} must be a whole number that is not negative, not ${count}`);
 }
 
-/** A limit on run time: every period up to a horizon is computed, even if only the last is kept. */
-export const LONGEST_HORIZON = 1_000_000;
-
 /** `ar`, for the moments of so many variables. */
 export function lagCount(globals: DynareGlobals, variableCount: number): number {
   const lags = countOption(globals, 'ar');
-  if (lags > LONGEST_HORIZON) throw new InputError(`ar must be at most ${LONGEST_HORIZON}, not ${lags}`);
   checkedCount([variableCount, variableCount, lags]);
   return lags;
 }

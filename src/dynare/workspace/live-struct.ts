@@ -1,6 +1,8 @@
 import { InputError } from '../../diagnostics/errors.js';
 import type { Matrix } from '../../linalg/matrix.js';
+import { share } from '../../matlab/arrays/indexing.js';
 import {
+  columnVector,
   describe,
   fieldAt,
   isEmpty,
@@ -12,7 +14,7 @@ import {
   withField,
 } from '../../matlab/convert.js';
 import type { Runtime } from '../../matlab/runtime.js';
-import { Struct, type Value } from '../../matlab/values.js';
+import { Struct, Tensor, type Value } from '../../matlab/values.js';
 
 /**
  * One of Dynare's global structs, as the script may have changed it. A path is written with dots, `'dr.ghx'`, or as a
@@ -33,7 +35,31 @@ export class LiveStruct {
   }
 
   get(path: Path): Value | undefined {
-    return fieldAt(this.value, partsOf(path));
+    return share(this.peek(path));
+  }
+
+  /** One element of a field of real numbers, from 0, without a copy of the others. Undefined if it is no such thing. */
+  element(path: Path, index: number): number | undefined {
+    const value = this.peek(path);
+    if (typeof value === 'number') return index === 0 ? value : undefined;
+    return value instanceof Tensor && value.cls === 'double' && !value.im ? value.re[index] : undefined;
+  }
+
+  /** Sets one element of a vector, in place where it can: a calibration may do so for thousands of parameters. */
+  setElement(field: string, index: number, value: number): void {
+    if (this.element(field, index) === undefined) {
+      const values = this.vector(field);
+      if (index >= values.length) throw new InputError(`${this.label(field)} has no element ${index + 1}`);
+      return this.set(field, columnVector(values.with(index, value)));
+    }
+    this.runtime.updateGlobal(
+      this.name,
+      [
+        { kind: 'field', name: field },
+        { kind: 'paren', args: [index + 1] },
+      ],
+      value,
+    );
   }
 
   /** Whether the field exists and is not empty. */
@@ -93,6 +119,10 @@ export class LiveStruct {
   /** From a cell or, as in Dynare 4, a char matrix. Empty when the field is absent or empty. */
   texts(path: Path): string[] {
     return this.has(path) ? toTexts(this.required(path), this.label(path)) : [];
+  }
+
+  private peek(path: Path): Value | undefined {
+    return fieldAt(this.runtime.peekGlobal(this.name), partsOf(path));
   }
 
   private required(path: Path): Value {

@@ -17,7 +17,7 @@ function placeOf(globals: DynareGlobals, symbol: ModelSymbol): [LiveStruct, stri
 
 export function valueOf(globals: DynareGlobals, symbol: ModelSymbol): number {
   const [struct, field] = placeOf(globals, symbol);
-  return struct.vector(field)[symbol.index];
+  return struct.element(field, symbol.index) ?? struct.vector(field)[symbol.index];
 }
 
 /** Undoes what an earlier `loglinear` did to `oo_.steady_state`. */
@@ -30,11 +30,7 @@ export function restoreLevels({ model, oo, options }: DynareGlobals): void {
 export function setValue(globals: DynareGlobals, symbol: ModelSymbol, value: number): void {
   if (symbol.kind === 'endogenous') restoreLevels(globals);
   const [struct, field] = placeOf(globals, symbol);
-  const values = struct.vector(field);
-  if (symbol.index >= values.length)
-    throw new InputError(`${struct.name}.${field} is too short to hold '${symbol.name}'`);
-  values[symbol.index] = value;
-  struct.set(field, columnVector(values));
+  struct.setElement(field, symbol.index, value);
 }
 
 /** The model at `oo_.steady_state`, the exogenous steady state and `M_.params`, with every date alike. */

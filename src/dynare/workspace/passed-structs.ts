@@ -4,6 +4,7 @@ import { describe } from '../../matlab/convert.js';
 import { Struct, type Value } from '../../matlab/values.js';
 import type { DynareGlobals } from './globals.js';
 import type { LiveStruct } from './live-struct.js';
+import { checkSizeFields } from './size-limits.js';
 
 export interface Structs {
   readonly M: Value;
@@ -40,6 +41,7 @@ export function withStructs<T>(
       throw new UnsupportedError(
         `${caller} for the model '${name}' is not supported while the model that ran last is '${ownName}'`,
       );
+    checkSizeFields(globals.options);
     const result = action();
     return { ...presentStructs(globals), result };
   } finally {
