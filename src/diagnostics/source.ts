@@ -16,6 +16,7 @@ export interface SourceLocation {
 
 /** A place with its end, as all have that come from a text. */
 export interface SourceRange extends SourceLocation {
+  /** With `endColumn`, the place just after the text. */
   readonly endLine: number;
   readonly endColumn: number;
 }

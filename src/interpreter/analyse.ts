@@ -11,6 +11,7 @@ import type { FileSystem, Host } from '../matlab/host.js';
 import { examine } from './examine.js';
 import { Interpreter, findProgram, isScript } from './interpreter.js';
 import { type ExpandedFile, expandFile, loadWithFaults, parseFile, readSource } from './load.js';
+import type { Diagnostic } from './public-types.js';
 
 export interface AnalysisRequest {
   readonly files: FileSystem;
@@ -33,18 +34,6 @@ export interface TextAnalysis {
   readonly echoed: string;
   /** Absent for a MATLAB script, and after a fault of a macro. */
   readonly expanded?: ExpandedFile;
-}
-
-export interface Diagnostic {
-  readonly severity: 'error' | 'warning' | 'unsupported';
-  readonly message: string;
-  readonly location: SourceRange;
-  /** The name tag of the equation at fault. */
-  readonly equation?: string;
-  /** What to try. */
-  readonly hint?: string;
-  /** Set when the fault is that this name is not declared. */
-  readonly undeclaredName?: string;
 }
 
 /** Throws only for a file that cannot be read, or for wrong `flags`. */

@@ -16,14 +16,7 @@ import { type DynareFlags, parseFlags } from './flags.js';
 import type { Interpreter, StartedFile } from './interpreter.js';
 import { type ExpandedFile, type LoadedFile, expandText, isFunction, loadWithFaults } from './load.js';
 import { canRebuild, carryOver, firstModelChange } from './model-changes.js';
-
-/**
- * `exited`: it called `exit`. `unfinished`: it leaves a block, a bracket or a statement open, and none of it has run.
- * `failed`: it has run up to the error, or not at all if reading it found the error.
- */
-export type PieceOutcome =
-  | { readonly status: 'done' | 'exited'; readonly error?: undefined }
-  | { readonly status: 'unfinished' | 'failed'; readonly error: SaddlepathError };
+import type { PieceOutcome } from './public-types.js';
 
 /** A piece that is expanded and parsed. Nothing of the session has changed for it yet. */
 interface ReadPiece extends Expansion {
@@ -33,7 +26,7 @@ interface ReadPiece extends Expansion {
 
 const FORESIGHT_COMMAND = /^(?:simul|perfect_foresight_\w+|extended_path)$/;
 
-export class LiveSession {
+export class PieceRunner {
   private readonly engine: Engine;
   private readonly flags: DynareFlags;
   private pieceCount = 0;

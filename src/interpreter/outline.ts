@@ -8,33 +8,9 @@ import {
   type Statement,
   nameRange,
 } from '../../grammar/mod/syntax-tree.js';
-import type { Source, SourceRange } from '../diagnostics/source.js';
+import type { Source } from '../diagnostics/source.js';
 import { DECLARED_KINDS } from '../model/declarations.js';
-import type { SymbolKind } from '../model/symbols.js';
-
-export interface DeclarationOutline {
-  readonly name: string;
-  /** As declared. `deterministic` is a `varexo_det`, and `local` a model-local variable. */
-  readonly kind: SymbolKind;
-  readonly longName?: string;
-  readonly texName?: string;
-  /** Of the name. */
-  readonly location: SourceRange;
-}
-
-export interface StatementOutline {
-  readonly language: 'dynare' | 'matlab';
-  /**
-   * Dynare's keyword in lower case, `=` where a parameter is set, and `equation` or `local` in a model block. In MATLAB,
-   * the keyword, `assignment` or `expression`.
-   */
-  readonly keyword: string;
-  /** What it assigns or defines, or the name tag of an equation. */
-  readonly name?: string;
-  readonly location: SourceRange;
-  /** The lines of a model block, or the statements inside a MATLAB block. */
-  readonly children: readonly StatementOutline[];
-}
+import type { DeclarationOutline, StatementOutline } from './public-types.js';
 
 export function outlineDeclarations(statements: readonly Statement[], source: Source): DeclarationOutline[] {
   const declared = ({ keyword, names }: Declaration): DeclarationOutline[] =>

@@ -1,8 +1,11 @@
 /** The library where there is no disk. Its types are those of src/index.ts. */
 import { startWebWorkers, type WebWorkers } from '../parallel/web-workers.js';
 import type { Workers } from '../parallel/workers.js';
+import { analyseAt } from './analyse.js';
 import { UsageError } from './errors.js';
 import { type Place, checkedThreads, inMemory, loadAt, runAt } from './execute.js';
+import { hasText, sessionAt } from './session.js';
+import type { AnalyseOptions, Analysis, LiveSession, SessionOptions } from './text-types.js';
 import type { LoadOptions, Model, Program, Results, RunOptions } from './types.js';
 
 export * from './errors.js';
@@ -40,4 +43,12 @@ async function workersFor(threads: number, { onWarning }: RunOptions): Promise<W
 
 export function load(program: Program, options: LoadOptions = {}): Model {
   return loadAt(placeOf(program), options);
+}
+
+export function analyse(program: Program, options: AnalyseOptions = {}): Analysis {
+  return analyseAt(placeOf(program), options);
+}
+
+export function startSession(program?: Program, options: SessionOptions = {}): LiveSession {
+  return sessionAt(placeOf(program ?? { text: '' }), hasText(program), options);
 }

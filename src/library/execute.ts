@@ -47,7 +47,7 @@ export function checkedThreads(threads: number | undefined): number | undefined 
   throw new UsageError(`threads must be a whole number, at least 1, not ${threads}`);
 }
 
-function interpreterAt(
+export function interpreterAt(
   { abilities, folder, outputRoot }: Place,
   { options = {} }: LoadOptions,
   listeners: Listeners,
@@ -69,7 +69,7 @@ function interpreterAt(
   return new Interpreter({ host, folder, forcedOptions, outputRoot, afterCommand: checkpoint, onResult });
 }
 
-function flagsOf({ defines = {}, flags = [] }: LoadOptions): string[] {
+export function flagsOf({ defines = {}, flags = [] }: LoadOptions): string[] {
   return [...Object.entries(defines).map(([name, value]) => `-D${name}=${value}`), ...flags];
 }
 

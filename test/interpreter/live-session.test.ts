@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { formatError } from '../../src/diagnostics/format.js';
 import { Interpreter } from '../../src/interpreter/interpreter.js';
-import { LiveSession } from '../../src/interpreter/live-session.js';
+import { PieceRunner } from '../../src/interpreter/live-session.js';
 import { resultsJson } from '../../src/interpreter/results.js';
 import { MemoryHost } from '../../src/io/memory-host.js';
 import { GROWTH } from '../errors/faulty.js';
@@ -13,7 +13,7 @@ function start(file?: string, others: Record<string, string> = {}) {
   const host = new MemoryHost({ 'data.csv': DATA, ...others, 'session.mod': file ?? '' });
   const interpreter = new Interpreter({ host, folder: '/' });
   if (file !== undefined) interpreter.run('session.mod', ['notime']);
-  const live = new LiveSession(interpreter);
+  const live = new PieceRunner(interpreter);
   const run = (...pieces: string[]) => {
     for (const piece of pieces) {
       const { error } = live.run(piece);

@@ -7,28 +7,47 @@ import { loadLibrary } from '../../io/node/load-library.js';
 import { nodeThreads } from '../../io/node/workers.js';
 import { folderOf } from '../../io/paths.js';
 import { type Place, checkedThreads, inMemory } from '../execute.js';
-import type { Program, RunOptions } from '../types.js';
+import type { InMemoryProgram, Program, RunOptions } from '../types.js';
 
 const absolute = (path: string): string => resolve(path).split(sep).join('/');
 
+function checkedProgram(program: InMemoryProgram): InMemoryProgram {
+  if (typeof program?.text === 'string') return program;
+  throw new UsageError('give the path of a file, or { text }');
+}
+
 /**
- * Gives `action` the program's place. A file on disk may write only in its own folder and in `out`. Runs of this
- * process with different `seat`s respect each other's locks.
+ * The program's place, or without one the working folder, and what ends its use. A file on disk may write only in its
+ * own folder and in `out`. Runs of this process with different `seat`s respect each other's locks.
  */
-export function withPlace<T>(program: Program, { out, threads }: RunOptions, action: (place: Place) => T, seat = 0): T {
+export function openPlace(
+  program: Program | undefined,
+  { out, threads }: RunOptions,
+  seat = 0,
+): Place & { dispose(): void } {
   const threadCount = checkedThreads(threads);
-  if (typeof program !== 'string') {
-    if (typeof program?.text !== 'string') throw new UsageError('give the path of a file, or { text }');
-    return action(inMemory(program, { loadLibrary, workers: nodeThreads(threadCount) }));
-  }
+  if (program !== undefined && typeof program !== 'string')
+    return { ...inMemory(checkedProgram(program), { loadLibrary, workers: nodeThreads(threadCount) }), dispose() {} };
   const folder = absolute('.');
-  const file = findProgram({ files: new NodeFileSystem([]) }, folder, program);
+  const file = program === undefined ? '' : findProgram({ files: new NodeFileSystem([]) }, folder, program);
   const outputRoot = out === undefined ? undefined : absolute(out);
-  const host = createNodeHost({ writableFolders: [folderOf(file), ...(outputRoot ? [outputRoot] : [])], threadCount });
+  const writableFolders = [file ? folderOf(file) : folder, ...(outputRoot ? [outputRoot] : [])];
+  const host = createNodeHost({ writableFolders, threadCount });
   const processes = host.processes && { ...host.processes, self: `${host.processes.self}-${seat}` };
+  return { abilities: { ...host, processes }, folder, file, outputRoot, dispose: () => host.dispose() };
+}
+
+export function withPlace<T>(program: Program, options: RunOptions, action: (place: Place) => T, seat = 0): T {
+  const place = openPlace(typeof program === 'string' ? program : checkedProgram(program), options, seat);
   try {
-    return action({ abilities: { ...host, processes }, folder, file, outputRoot });
+    return action(place);
   } finally {
-    host.dispose();
+    place.dispose();
   }
+}
+
+/** For reading only. The file need not be on disk yet. */
+export function readingPlace(program: Program): Place {
+  if (typeof program !== 'string') return inMemory(checkedProgram(program));
+  return { abilities: { files: new NodeFileSystem([]) }, folder: absolute('.'), file: program };
 }
