@@ -5,9 +5,9 @@ import { type TextAnalysis, analyseFile, diagnosticsOf } from '../interpreter/an
 import type { Interpreter } from '../interpreter/interpreter.js';
 import { saveExpansion } from '../interpreter/load.js';
 import { Terminal } from '../io/node/terminal.js';
-import { type RunOptions, withInterpreter } from './run.js';
+import { type RunFlags, withInterpreter } from './run.js';
 
-export interface CheckOptions extends Pick<RunOptions, 'define' | 'include'> {
+export interface CheckOptions extends Pick<RunFlags, 'define' | 'include'> {
   readonly json?: boolean;
 }
 
@@ -39,7 +39,7 @@ export function checkFile(file: string, words: readonly string[], { json, define
   return 0;
 }
 
-function checkAsJson(file: string, words: readonly string[], options: RunOptions): number {
+function checkAsJson(file: string, words: readonly string[], options: RunFlags): number {
   const diagnostics: object[] = [];
   let status = 0;
   try {

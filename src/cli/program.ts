@@ -8,7 +8,7 @@ import { VERSION } from '../version.js';
 import { collect, parseCount } from './arguments.js';
 import { finishChain, printDraws } from './chains.js';
 import { type CheckOptions, checkFile } from './check.js';
-import { type RunOptions, runFile } from './run.js';
+import { type RunFlags, runFile } from './run.js';
 import { withSlurmOptions } from './slurm-options.js';
 import { addVerifyCommands } from './verify.js';
 
@@ -63,7 +63,7 @@ function createProgram(setStatus: (status: number) => void): Command {
     .option('--allow-write <folder>', 'let the file write in this folder too', collect)
     .action((file: string, flags: string[], _options: unknown, command: Command) => {
       if (flags.length > 0 && program.args[0] !== 'run') refuseMisspeltCommand(file, program);
-      runFile(file, flags, command.optsWithGlobals<RunOptions>());
+      runFile(file, flags, command.optsWithGlobals<RunFlags>());
     });
 
   withFileArguments(program.command('check').description('expand macros, parse and check the model; compute nothing'))

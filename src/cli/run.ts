@@ -10,7 +10,7 @@ import { folderOf } from '../io/paths.js';
 import { RunRecord, enableFigureFiles } from './report.js';
 import { type SlurmOptions, sbatchOptions } from './slurm-options.js';
 
-export interface RunOptions extends SlurmOptions {
+export interface RunFlags extends SlurmOptions {
   readonly define?: readonly string[];
   readonly include?: readonly string[];
   readonly option?: readonly string[];
@@ -31,7 +31,7 @@ const absolute = (path: string): string => resolve(path).split(sep).join('/');
 export function withInterpreter(
   file: string,
   words: readonly string[],
-  options: RunOptions,
+  options: RunFlags,
   action: (interpreter: Interpreter, path: string, flags: readonly string[]) => void,
 ): void {
   const { define = [], include = [], option = [], allowWrite = [], allowShell } = options;
@@ -60,7 +60,7 @@ export function withInterpreter(
   }
 }
 
-export function runFile(file: string, words: readonly string[], options: RunOptions): void {
+export function runFile(file: string, words: readonly string[], options: RunFlags): void {
   withInterpreter(file, words, options, (interpreter, path, flags) => {
     enableFigureFiles(interpreter);
     interpreter.run(path, flags);

@@ -47,7 +47,7 @@ export function encodeJob(job: ChainJob): string {
 /** `path` is for messages. */
 export function decodeJob(text: string, path: string): ChainJob {
   try {
-    const json = JSON.parse(text) as Fields;
+    const json = JSON.parse(text) as JsonObject;
     if (json.format === 1 || json.format === CHAIN_FORMAT) return readJob(json);
     throw new InputError(`${path} has the format ${String(json.format)}, and this version reads up to ${CHAIN_FORMAT}`);
   } catch (error) {
@@ -55,33 +55,33 @@ export function decodeJob(text: string, path: string): ChainJob {
   }
 }
 
-type Fields = Readonly<Record<string, unknown>>;
+type JsonObject = Readonly<Record<string, unknown>>;
 
-function readJob(json: Fields): ChainJob {
+function readJob(json: JsonObject): ChainJob {
   const names = list(json.names).map(String);
   const vector = (value: unknown): Float64Array => Float64Array.from(list(value, names.length), Number);
   const matrix = (value: unknown): Matrix => Matrix.fromRows(list(value, names.length).map(vector));
-  const stage = (fields: Fields, sampler: Fields): Stage => ({
+  const stage = (fields: JsonObject, sampler: JsonObject): Stage => ({
     draws: Number(fields.draws),
     drop: Number(fields.drop),
     reported: fields.reported === true,
     sampler: {
       method: String(sampler.method),
       options: Object.fromEntries(
-        Object.entries(sampler.options as Fields).map(([name, value]) => [name, Number(value)]),
+        Object.entries(sampler.options as JsonObject).map(([name, value]) => [name, Number(value)]),
       ),
       centre: vector(sampler.centre),
       factor: matrix(sampler.factor),
       scales: vector(sampler.scales),
     },
   });
-  const samplerOf = (stored: Fields): Fields => (json.format === 1 ? fromFormat1(stored) : stored);
-  const reference = json.reference as Fields;
+  const samplerOf = (stored: JsonObject): JsonObject => (json.format === 1 ? fromFormat1(stored) : stored);
+  const reference = json.reference as JsonObject;
   return {
     names,
     seed: Number(json.seed),
     starts: list(json.starts).map(vector),
-    stages: (list(json.stages) as Fields[]).map((fields) => stage(fields, samplerOf(fields.sampler as Fields))),
+    stages: (list(json.stages) as JsonObject[]).map((fields) => stage(fields, samplerOf(fields.sampler as JsonObject))),
     reference: { x: vector(reference.x), logDensity: Number(reference.logDensity) },
     hessian: json.hessian === undefined ? undefined : matrix(json.hessian),
     identity: new Map(json.identity as [string, string][]),
@@ -89,12 +89,18 @@ function readJob(json: Fields): ChainJob {
 }
 
 /** Format 1 had short names for the samplers, and the options of all of them side by side. */
-function fromFormat1({ method, degreesOfFreedom, sliceWidth, newBlockProbability, ...geometry }: Fields): Fields {
-  const slice = (rotated: number): Fields => ({
+function fromFormat1({
+  method,
+  degreesOfFreedom,
+  sliceWidth,
+  newBlockProbability,
+  ...geometry
+}: JsonObject): JsonObject {
+  const slice = (rotated: number): JsonObject => ({
     method: 'slice',
     options: { width: sliceWidth, rotated, startsAtMode: 0 },
   });
-  const samplers = new Map<unknown, Fields>([
+  const samplers = new Map<unknown, JsonObject>([
     ['random-walk', { method: 'random_walk_metropolis_hastings', options: { degreesOfFreedom } }],
     ['independent', { method: 'independent_metropolis_hastings', options: { degreesOfFreedom } }],
     [

@@ -8,7 +8,7 @@ import type {
   ModelFields,
   OptionFields,
   OutputFields,
-  RuleFields,
+  DecisionRuleFields,
   TypedFields,
 } from './types.js';
 
@@ -54,7 +54,7 @@ function modelShape(variableCount: number): Shape<ModelFields> {
 function outputShape({ endo_nbr, exo_nbr }: ModelFields): Shape<OutputFields> {
   const byVariable = withRows(endo_nbr);
   const series = recordOf(numbers);
-  const rule = structOf<RuleFields>(
+  const rule = structOf<DecisionRuleFields>(
     {},
     {
       ...alike(numbers, 'ys', 'order_var', 'inv_order_var', 'state_var', 'ghs2'),

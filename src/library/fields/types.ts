@@ -47,7 +47,7 @@ export interface ModelFields {
 }
 
 /** `oo_.dr`: the decision rule. The rows of its matrices are in the order of `order_var`. */
-export interface RuleFields {
+export interface DecisionRuleFields {
   /** The steady state, in the order of declaration. */
   readonly ys?: number[];
   readonly order_var?: number[];
@@ -95,7 +95,7 @@ export interface OutputFields {
   /** In the order of `M_.endo_names`. Before `steady`, these are the guesses of `initval`. */
   readonly steady_state: number[];
   readonly exo_steady_state: number[];
-  readonly dr?: RuleFields;
+  readonly dr?: DecisionRuleFields;
   /** The variables of the last `stoch_simul`, in the order of its moments. */
   readonly var_list?: string[];
   readonly mean?: number[];

@@ -11,7 +11,7 @@ import { type Draft, PERCENT, byName, draft, finished, keyed, modelNames, namesO
 import type {
   ComputedPosteriorMoments,
   ComputedPosteriorSmoother,
-  PosteriorSeries,
+  PosteriorPaths,
   PosteriorSummary,
   SeriesByName,
 } from './types.js';
@@ -98,8 +98,8 @@ export function namePosteriorObjects(
   return finished('posteriorSmoother', size, { coverage, ...Object.fromEntries(members) });
 }
 
-function seriesByName(names: readonly string[], object: PosteriorObject): PosteriorSeries {
-  const series = (figure: keyof PosteriorSeries): SeriesByName =>
+function seriesByName(names: readonly string[], object: PosteriorObject): PosteriorPaths {
+  const series = (figure: keyof PosteriorPaths): SeriesByName =>
     keyed(names, (i) => rowOf(object, i).map((entry) => entry[figure]));
   return { mean: series('mean'), median: series('median'), lower: series('lower'), upper: series('upper') };
 }

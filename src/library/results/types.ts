@@ -227,7 +227,7 @@ export interface ComputedPosterior {
 }
 
 /** Paths over the posterior: their means and medians, and the bounds of the shortest interval in each period. */
-export interface PosteriorSeries extends IntervalsByName {
+export interface PosteriorPaths extends IntervalsByName {
   readonly median: SeriesByName;
 }
 
@@ -236,7 +236,7 @@ export interface ComputedPosteriorResponses {
   /** The probability of the intervals. */
   readonly coverage: number;
   /** `byShock.e.mean.y[0]` is the mean response of y to e on impact. */
-  readonly byShock: Record<string, PosteriorSeries>;
+  readonly byShock: Record<string, PosteriorPaths>;
 }
 
 /** The result of `moments_varendo`. */
@@ -255,16 +255,16 @@ export interface ComputedPosteriorSmoother {
   /** The probability of the intervals. */
   readonly coverage: number;
   /** Given all the data. */
-  readonly smoothed?: PosteriorSeries;
+  readonly smoothed?: PosteriorPaths;
   /** Given the data up to each period. */
-  readonly updated?: PosteriorSeries;
+  readonly updated?: PosteriorPaths;
   /** In each period, the forecast for the next. */
-  readonly filtered?: PosteriorSeries;
-  readonly shocks?: PosteriorSeries;
+  readonly filtered?: PosteriorPaths;
+  readonly shocks?: PosteriorPaths;
   /** After the sample, with the uncertainty of the parameters alone. */
-  readonly meanForecast?: PosteriorSeries;
+  readonly meanForecast?: PosteriorPaths;
   /** With that of future shocks too. */
-  readonly pointForecast?: PosteriorSeries;
+  readonly pointForecast?: PosteriorPaths;
 }
 
 /** One model of a comparison. */
