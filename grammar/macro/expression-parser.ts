@@ -8,7 +8,14 @@ import {
   type TokenType,
 } from 'chevrotain';
 import { tokenEnd } from '../text-range.js';
-import type { CastType, ChainLink, Definition, Iteration, MacroExpression, VariableListing } from './syntax-tree.js';
+import type {
+  CastType,
+  ChainLink,
+  MacroDefinition,
+  Iteration,
+  MacroExpression,
+  VariableListing,
+} from './syntax-tree.js';
 import type { MacroTokens } from './tokens.js';
 
 type Rule<Result> = () => Result;
@@ -49,7 +56,7 @@ export class MacroExpressionParser extends EmbeddedActionsParser {
     this.performSelfAnalysis();
   }
 
-  readonly definition = this.RULE('definition', (): Definition => {
+  readonly definition = this.RULE('definition', (): MacroDefinition => {
     const { image: name, startOffset: offset } = this.CONSUME(this.t.Name);
     const parameters = this.OPTION(() => this.SUBRULE(this.nameTuple));
     const value = this.OPTION2(() => {

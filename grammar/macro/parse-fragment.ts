@@ -1,7 +1,7 @@
 import { Lexer, type IToken } from 'chevrotain';
 import { type TextRange, rangeAt, tokenEnd, tokenRange } from '../text-range.js';
 import { MacroExpressionParser } from './expression-parser.js';
-import type { Definition, Invalid, Iteration, MacroExpression, VariableListing } from './syntax-tree.js';
+import type { MacroDefinition, InvalidFragment, Iteration, MacroExpression, VariableListing } from './syntax-tree.js';
 import { createMacroTokens } from './tokens.js';
 
 /** Brackets, and prefix operators whose operand is still open, inside one another. */
@@ -9,7 +9,7 @@ const MAX_EXPRESSION_NESTING = 100;
 
 interface Fragments {
   expression: MacroExpression;
-  definition: Definition;
+  definition: MacroDefinition;
   iteration: Iteration;
   listing: VariableListing;
 }
@@ -26,11 +26,11 @@ function buildMachinery(): NonNullable<typeof machinery> {
   return { lexer, parser: new MacroExpressionParser(tokens) };
 }
 
-export function invalid({ offset, end }: TextRange, message: string): Invalid {
+export function invalid({ offset, end }: TextRange, message: string): InvalidFragment {
   return { kind: 'invalid', offset, end, message };
 }
 
-export function isInvalid(fragment: object): fragment is Invalid {
+export function isInvalid(fragment: object): fragment is InvalidFragment {
   return 'kind' in fragment && fragment.kind === 'invalid';
 }
 
@@ -39,7 +39,7 @@ export function parseFragment<Name extends keyof Fragments>(
   rule: Name,
   text: string,
   offset: number,
-): Fragments[Name] | Invalid {
+): Fragments[Name] | InvalidFragment {
   const { lexer, parser } = (machinery ??= buildMachinery());
   const { tokens, errors } = lexer.tokenize(text);
   if (errors.length > 0)

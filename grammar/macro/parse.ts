@@ -3,7 +3,7 @@ import type { Parsed, SyntaxProblem } from '../syntax-problem.js';
 import { type TextRange, rangeAt, spanning } from '../text-range.js';
 import { invalid, isInvalid, parseFragment } from './parse-fragment.js';
 import { scanMacroFile, type MacroSegment } from './scanner.js';
-import type { Branch, Invalid, MacroNode } from './syntax-tree.js';
+import type { Branch, InvalidFragment, MacroNode } from './syntax-tree.js';
 
 const MAX_BLOCK_NESTING = 200;
 
@@ -126,7 +126,7 @@ class TreeBuilder implements Parsed<MacroNode[]> {
     const iteration = parseFragment('iteration', rest, restOffset);
     const body: MacroNode[] = [];
     const loop = isInvalid(iteration) ? undefined : { kind: 'for' as const, offset, end, iteration, body };
-    this.append(loop ?? (iteration as Invalid));
+    this.append(loop ?? (iteration as InvalidFragment));
     this.enter({ kind: 'for', opening: { offset, end }, branches: [], body, node: loop ?? { end } });
   }
 

@@ -31,15 +31,15 @@ export type MacroExpression = TextRange &
     | { readonly kind: 'range'; readonly parts: readonly MacroExpression[] }
     /** Operators of one precedence, applied from the left. It is flat so that a long sum is not a deep tree. */
     | { readonly kind: 'chain'; readonly first: MacroExpression; readonly links: readonly ChainLink[] }
-    | Invalid
+    | InvalidFragment
   );
 
 /** Text that did not parse. Dynare 4 never read a branch that was not taken, so it is an error only once reached. */
-export interface Invalid extends SyntaxProblem {
+export interface InvalidFragment extends SyntaxProblem {
   readonly kind: 'invalid';
 }
 
-export interface Definition extends TextRange {
+export interface MacroDefinition extends TextRange {
   readonly name: string;
   /** Present for a function. */
   readonly parameters?: readonly string[];
@@ -63,9 +63,9 @@ export type MacroNode = TextRange &
     | { readonly kind: 'text'; readonly text: string }
     | { readonly kind: 'substitution'; readonly value: MacroExpression }
     | { readonly kind: 'include' | 'includepath' | 'echo' | 'error'; readonly value: MacroExpression }
-    | { readonly kind: 'define'; readonly definition: Definition }
+    | { readonly kind: 'define'; readonly definition: MacroDefinition }
     | { readonly kind: 'echomacrovars'; readonly listing: VariableListing }
     | { readonly kind: 'if'; readonly branches: Branch[] }
     | { readonly kind: 'for'; readonly iteration: Iteration; readonly body: MacroNode[] }
-    | Invalid
+    | InvalidFragment
   );

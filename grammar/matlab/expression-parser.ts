@@ -10,7 +10,7 @@ import {
 import type { SyntaxProblem } from '../syntax-problem.js';
 import { type TextRange, tokenEnd, tokenRange } from '../text-range.js';
 import { applyPrecedence } from './precedence.js';
-import type { BinaryOperator, Expression, Step, UnaryOperator } from './syntax-tree.js';
+import type { BinaryOperator, Expression, AccessStep, UnaryOperator } from './syntax-tree.js';
 import * as T from './tokens.js';
 
 /** The deepest nesting of brackets and blocks together. */
@@ -192,17 +192,17 @@ export abstract class MatlabExpressionParser extends EmbeddedActionsParser {
   });
 
   private readonly steps = this.RULE('steps', (base: Expression): Expression => {
-    const steps: Step[] = [];
+    const steps: AccessStep[] = [];
     this.MANY(() => void steps.push(this.SUBRULE(this.step)));
     return steps.length === 0 || this.RECORDING_PHASE
       ? base
       : { kind: 'access', base, steps, offset: base.offset, end: this.end };
   });
 
-  private readonly step = this.RULE('step', (): Step => {
+  private readonly step = this.RULE('step', (): AccessStep => {
     this.descend();
     const offset = this.LA(1).startOffset;
-    return this.OR<Step>([
+    return this.OR<AccessStep>([
       {
         ALT: () => {
           this.CONSUME(T.LeftParen);
@@ -223,15 +223,15 @@ export abstract class MatlabExpressionParser extends EmbeddedActionsParser {
     ]);
   });
 
-  private readonly field = this.RULE('field', (): Step => {
+  private readonly field = this.RULE('field', (): AccessStep => {
     const offset = this.CONSUME(T.Dot).startOffset;
-    const dynamic = (): Step => {
+    const dynamic = (): AccessStep => {
       this.CONSUME(T.LeftParen);
       const name = this.SUBRULE(this.expression);
       this.CONSUME(T.RightParen);
       return { kind: 'dynamic-field', name, offset, end: this.end };
     };
-    const named = (): Step => ({ kind: 'field', name: this.CONSUME(T.Name).image, offset, end: this.end });
+    const named = (): AccessStep => ({ kind: 'field', name: this.CONSUME(T.Name).image, offset, end: this.end });
     return this.OR({ DEF: [{ ALT: named }, { ALT: dynamic }], ERR_MSG: 'the name of a field' });
   });
 

@@ -42,7 +42,7 @@ const STATEMENT_LEADERS = new Set([T.Else, T.Otherwise, T.Try, T.Catch, T.Do, T.
 /** Blanks separate elements only in a `list`: `[...]`, or `{...}` that is not a subscript. */
 type Bracket = 'list' | 'parens' | 'lambda-inputs';
 
-export interface Scanned {
+export interface ScannedText {
   readonly tokens: IToken[];
   readonly problems: SyntaxProblem[];
   readonly isOctave: boolean;
@@ -50,7 +50,11 @@ export interface Scanned {
   readonly functionsEnd: boolean;
 }
 
-export function scan(text: string, embedded: readonly TextRange[] | undefined, workspace?: readonly string[]): Scanned {
+export function scan(
+  text: string,
+  embedded: readonly TextRange[] | undefined,
+  workspace?: readonly string[],
+): ScannedText {
   return new Scanner(text, embedded, workspace).run();
 }
 
@@ -86,7 +90,7 @@ class Scanner {
     this.variables = new Set(workspace);
   }
 
-  run(): Scanned {
+  run(): ScannedText {
     while (this.at < this.text.length) {
       if (this.at >= this.limit) this.scanEmbedded();
       else if (!this.skipBlank()) this.scanToken();

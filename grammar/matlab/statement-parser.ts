@@ -10,17 +10,17 @@ import {
 import type { Parsed } from '../syntax-problem.js';
 import { type TextRange, rangeAt, tokenEnd, tokenRange } from '../text-range.js';
 import { describeToken, MatlabExpressionParser, NestingError } from './expression-parser.js';
-import type { Scanned } from './scanner.js';
+import type { ScannedText } from './scanner.js';
 import type {
   ArgumentRule,
   BinaryOperator,
   Block,
   Clause,
-  Declaration,
+  DeclaredVariable,
   Expression,
   Program,
   Statement,
-  Target,
+  AssignmentTarget,
 } from './syntax-tree.js';
 import * as T from './tokens.js';
 
@@ -41,7 +41,7 @@ export class MatlabParser extends MatlabExpressionParser {
     this.performSelfAnalysis();
   }
 
-  parse({ tokens, problems, isOctave, functionsEnd }: Scanned, textLength: number): Parsed<Program> {
+  parse({ tokens, problems, isOctave, functionsEnd }: ScannedText, textLength: number): Parsed<Program> {
     this.input = tokens;
     this.problems = [];
     this.functionsEnd = functionsEnd;
@@ -181,7 +181,7 @@ export class MatlabParser extends MatlabExpressionParser {
     return { kind: 'expression', value, shown, offset: value.offset, end };
   }
 
-  private toTarget(left: Expression): Target {
+  private toTarget(left: Expression): AssignmentTarget {
     const { offset, end } = left;
     if (left.kind === 'name') return { name: left.name, steps: [], offset, end };
     if (left.kind === 'access' && left.base.kind === 'name')
@@ -223,7 +223,7 @@ export class MatlabParser extends MatlabExpressionParser {
 
   private readonly declaration = this.RULE('declaration', (): Statement => {
     const { image, startOffset } = this.CONSUME(T.Declare);
-    const declarations: Declaration[] = [];
+    const declarations: DeclaredVariable[] = [];
     this.MANY(() => {
       const { image: name, startOffset: offset } = this.CONSUME(T.Name);
       const initial = this.OPTION(() => (this.CONSUME(T.Equals), this.SUBRULE(this.expression)));

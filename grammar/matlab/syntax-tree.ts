@@ -12,7 +12,7 @@ export interface Link extends TextRange {
   readonly operand: Expression;
 }
 
-export type Step = TextRange &
+export type AccessStep = TextRange &
   (
     | { readonly kind: 'paren' | 'brace'; readonly args: readonly Expression[] }
     | { readonly kind: 'field'; readonly name: string }
@@ -34,7 +34,7 @@ export type Expression = TextRange &
     | { readonly kind: 'chain'; readonly first: Expression; readonly links: readonly Link[] }
     | { readonly kind: 'range'; readonly start: Expression; readonly step?: Expression; readonly stop: Expression }
     /** Indexing or a call: only running can tell which. */
-    | { readonly kind: 'access'; readonly base: Expression; readonly steps: readonly Step[] }
+    | { readonly kind: 'access'; readonly base: Expression; readonly steps: readonly AccessStep[] }
     | { readonly kind: 'matrix' | 'cell'; readonly rows: readonly (readonly Expression[])[] }
     | { readonly kind: 'handle'; readonly name: string }
     | { readonly kind: 'lambda'; readonly inputs: readonly string[]; readonly body: Expression; readonly text: string }
@@ -43,9 +43,9 @@ export type Expression = TextRange &
 export type ExpressionOf<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
 
 /** The left side of an assignment. The name of an ignored output is `~`. */
-export interface Target extends TextRange {
+export interface AssignmentTarget extends TextRange {
   readonly name: string;
-  readonly steps: readonly Step[];
+  readonly steps: readonly AccessStep[];
 }
 
 export type Block = readonly Statement[];
@@ -56,7 +56,7 @@ export interface Clause extends TextRange {
   readonly body: Block;
 }
 
-export interface Declaration extends TextRange {
+export interface DeclaredVariable extends TextRange {
   readonly name: string;
   readonly initial?: Expression;
 }
@@ -86,10 +86,15 @@ export interface FunctionDefinition extends TextRange {
 export type Statement = TextRange &
   (
     | { readonly kind: 'expression'; readonly value: Expression; readonly shown: boolean }
-    | { readonly kind: 'assignment'; readonly target: Target; readonly value: Expression; readonly shown: boolean }
+    | {
+        readonly kind: 'assignment';
+        readonly target: AssignmentTarget;
+        readonly value: Expression;
+        readonly shown: boolean;
+      }
     | {
         readonly kind: 'multiple';
-        readonly targets: readonly Target[];
+        readonly targets: readonly AssignmentTarget[];
         readonly value: Expression;
         readonly shown: boolean;
       }
@@ -105,7 +110,7 @@ export type Statement = TextRange &
     | { readonly kind: 'try'; readonly body: Block; readonly variable?: string; readonly handler: Block }
     | { readonly kind: 'unwind'; readonly body: Block; readonly cleanup: Block }
     | { readonly kind: 'break' | 'continue' | 'return' }
-    | { readonly kind: 'global' | 'persistent'; readonly declarations: readonly Declaration[] }
+    | { readonly kind: 'global' | 'persistent'; readonly declarations: readonly DeclaredVariable[] }
     | { readonly kind: 'arguments'; readonly rules: readonly ArgumentRule[] }
     /** A statement of the host language, which the caller of the parser marked. */
     | { readonly kind: 'embedded'; readonly payload: unknown }

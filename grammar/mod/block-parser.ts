@@ -2,13 +2,13 @@ import { nameOf } from './expression-parser.js';
 import { ModStatementParser } from './statement-parser.js';
 import type {
   Assignment,
-  Entry,
+  ValueLine,
   Expression,
-  Group,
+  GroupLine,
   ModelItem,
   Name,
   Restriction,
-  Row,
+  FieldsLine,
   ShockLine,
 } from './syntax-tree.js';
 import * as T from './tokens.js';
@@ -125,11 +125,11 @@ export class ModParser extends ModStatementParser {
     return { ...line, end: this.end };
   });
 
-  readonly row = this.RULE('row', (): Row => {
+  readonly row = this.RULE('row', (): FieldsLine => {
     const offset = this.start;
     const subject = this.OPTION({
       GATE: () => this.nextWordIs('stderr', 'corr') && this.nextIs(T.Identifier, 2),
-      DEF: () => this.CONSUME(T.Identifier).image.toLowerCase() as Row['subject'],
+      DEF: () => this.CONSUME(T.Identifier).image.toLowerCase() as FieldsLine['subject'],
     });
     const names = [nameOf(this.CONSUME2(T.Identifier))];
     this.OPTION2({
@@ -148,7 +148,7 @@ export class ModParser extends ModStatementParser {
     return { subject: subject ?? 'symbol', names, fields, offset, end: this.end };
   });
 
-  readonly entry = this.RULE('entry', (): Entry => {
+  readonly entry = this.RULE('entry', (): ValueLine => {
     const offset = this.start;
     const names: Name[] = [];
     this.AT_LEAST_ONE_SEP({
@@ -159,7 +159,7 @@ export class ModParser extends ModStatementParser {
     return { names, value: this.SUBRULE(this.expressionLine), offset, end: this.end };
   });
 
-  readonly group = this.RULE('group', (): Group => {
+  readonly group = this.RULE('group', (): GroupLine => {
     const offset = this.start;
     const label = this.OPTION({
       GATE: () => this.nextIs(T.Equals, 2),

@@ -111,20 +111,20 @@ export type ShockLine = TextRange &
   );
 
 /** `beta, 0.99, , 1;`, `stderr e, ...;` or `corr e, u, ...;`. An empty field is undefined; a prior shape is a name. */
-export interface Row extends TextRange {
+export interface FieldsLine extends TextRange {
   readonly subject: 'symbol' | 'stderr' | 'corr';
   readonly names: readonly Name[];
   readonly fields: readonly (Expression | undefined)[];
 }
 
 /** `y (trend);`, `y, pi 0.5;`, `bind i < 0;` or `name 'ELB';`. */
-export interface Entry extends TextRange {
+export interface ValueLine extends TextRange {
   readonly names: readonly Name[];
   readonly value: Expression;
 }
 
 /** `label = a, b;` in shock_groups, or `a b;` in init2shocks. */
-export interface Group extends TextRange {
+export interface GroupLine extends TextRange {
   readonly label?: Word;
   readonly names: readonly Name[];
 }
@@ -141,9 +141,9 @@ export interface BlockLines {
   equations: ModelItem;
   assignments: Assignment;
   shocks: ShockLine;
-  rows: Row;
-  entries: Entry;
-  groups: Group;
+  rows: FieldsLine;
+  entries: ValueLine;
+  groups: GroupLine;
   restrictions: Restriction;
   expressions: Expression;
   /** A block that nothing here reads. */

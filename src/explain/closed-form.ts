@@ -6,7 +6,7 @@ import type { ModelPoint } from '../model/point.js';
 import type { ModelSymbol } from '../model/symbols.js';
 import { Translator } from '../model/translate.js';
 import { compile } from '../symbolic/compile.js';
-import { Graph, type Node, type Quantity } from '../symbolic/graph.js';
+import { Graph, type Node, type NamedQuantity } from '../symbolic/graph.js';
 import { firstUndefined } from './undefined-value.js';
 
 function namesIn(expression: Expression): Name[] {
@@ -64,7 +64,7 @@ export function undefinedLine(model: Model, point: ModelPoint): InputError | und
 /** Evaluates one line at a time, with the earlier lines' results as variables so that they keep their names. */
 class Trace extends Translator<{ graph: Graph; fail(): void }> {
   private readonly values = new Map<string, number | undefined>();
-  private readonly quantities = new Map<string, Quantity>();
+  private readonly quantities = new Map<string, NamedQuantity>();
   private isOpaque = false;
 
   constructor(

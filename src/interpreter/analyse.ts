@@ -57,15 +57,15 @@ export function analyseFile(name: string, { files, folder, flags = [], unsaved }
   return { ...found, echoed, warnings: warnings.map(({ message, location = start() }) => ({ message, location })) };
 }
 
-type Reading = Omit<TextAnalysis, 'warnings' | 'echoed'>;
+type FileReading = Omit<TextAnalysis, 'warnings' | 'echoed'>;
 
-function readScript({ engine }: Interpreter, path: string): Reading {
+function readScript({ engine }: Interpreter, path: string): FileReading {
   const source = readSource(engine, path);
   const { tree, problems } = parseMatlab(source.text);
   return { source, tree: { program: tree, statements: [] }, faults: syntaxErrors(problems, source) };
 }
 
-function readMod({ engine, settings }: Interpreter, path: string, words: readonly string[]): Reading {
+function readMod({ engine, settings }: Interpreter, path: string, words: readonly string[]): FileReading {
   const expanded = expandFile(engine, path, words);
   const { source, flags } = expanded;
   const parsed = parseFile(engine, source);

@@ -9,7 +9,7 @@ import { JoinedSource, SourceFile } from '../diagnostics/source.js';
 import { throwUntestedFailure } from '../dynare/workspace/failed-paths.js';
 import { type Engine, ProgramExit } from '../matlab/engine.js';
 import type { CodeFile } from '../matlab/functions/callable.js';
-import type { Expansion } from '../macro/expand.js';
+import type { MacroExpansion } from '../macro/expand.js';
 import { hoistStatements } from './dispatch.js';
 import { examine } from './examine.js';
 import { type DynareFlags, parseFlags } from './flags.js';
@@ -19,7 +19,7 @@ import { canRebuild, carryOver, firstModelChange } from './model-changes.js';
 import type { PieceOutcome } from './public-types.js';
 
 /** A piece that is expanded and parsed. Nothing of the session has changed for it yet. */
-interface ReadPiece extends Expansion {
+interface ReadPiece extends MacroExpansion {
   readonly tree: ModTree;
   readonly echoed: string;
 }
@@ -32,7 +32,7 @@ export class PieceRunner {
   private pieceCount = 0;
   /** The file that the pieces continue, and what they have added to its macros and its MATLAB functions. */
   private continued: StartedFile | undefined;
-  private definitions: Expansion['definitions'];
+  private definitions: MacroExpansion['definitions'];
   private readonly filesWithFunctions: CodeFile[] = [];
 
   /** `flags` are Dynare's, for a model that the pieces themselves declare. */

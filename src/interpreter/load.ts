@@ -5,7 +5,7 @@ import { MOST_FAULTS, arrangeFaults, faultsIn, faultsOf } from '../diagnostics/c
 import { type SaddlepathError, syntaxErrors, throwAll } from '../diagnostics/errors.js';
 import { type Source, SourceFile } from '../diagnostics/source.js';
 import { folderOf, isInside, stemOf } from '../io/paths.js';
-import { type Expansion, type MacroDefinitions, expandMacros } from '../macro/expand.js';
+import { type MacroExpansion, type MacroState, expandMacros } from '../macro/expand.js';
 import { toTensor } from '../matlab/convert.js';
 import type { Engine } from '../matlab/engine.js';
 import type { FileSystem } from '../matlab/host.js';
@@ -20,7 +20,7 @@ export interface ExpandedFile {
   readonly path: string;
   readonly source: Source;
   readonly flags: DynareFlags;
-  readonly definitions?: MacroDefinitions;
+  readonly definitions?: MacroState;
 }
 
 export type LoadedFile = ModFile & ModTree;
@@ -36,7 +36,7 @@ export function readSource({ host, startFolder }: Engine, path: string): SourceF
 }
 
 /** The command line's flags come after those of the file's first line, and so win. */
-export function expandFile(engine: Engine, path: string, words: readonly string[]): ExpandedFile & Expansion {
+export function expandFile(engine: Engine, path: string, words: readonly string[]): ExpandedFile & MacroExpansion {
   const file = readSource(engine, path);
   if (!/\S/.test(file.text)) engine.host.warn(`${file.file} is empty`, file.locate(0));
   const own = flagsInFile(file.text);
@@ -53,7 +53,7 @@ export function expandText(
   text: SourceFile,
   { path, flags, definitions }: Omit<ExpandedFile, 'source'>,
   print: (text: string) => void,
-): Expansion {
+): MacroExpansion {
   const { files } = engine.host;
   const readInclude = (name: string, searchFolders: readonly string[]): SourceFile | undefined => {
     const folders = [folderOf(path), ...searchFolders.map((folder) => files.resolve(folderOf(path), folder))];

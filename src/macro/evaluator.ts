@@ -1,17 +1,17 @@
-import type { ChainLink, Definition, Iteration, MacroExpression } from '../../grammar/macro/syntax-tree.js';
+import type { ChainLink, MacroDefinition, Iteration, MacroExpression } from '../../grammar/macro/syntax-tree.js';
 import type { TextRange } from '../../grammar/text-range.js';
 import { InputError, SaddlepathError } from '../diagnostics/errors.js';
 import { didYouMean } from '../diagnostics/nearest.js';
 import type { Source } from '../diagnostics/source.js';
 import { builtInConstant, builtInFunction } from './functions.js';
-import { beyondLimit, Budget, MAX_DEPTH } from './limits.js';
+import { beyondLimit, StepBudget, MAX_DEPTH } from './limits.js';
 import { applyBinary, applyCast, applyIndex, applyUnary, makeRange } from './operators.js';
 import {
   arrayOf,
   asCondition,
   asItems,
   asReal,
-  Collection,
+  MacroCollection,
   describeType,
   weightOf,
   type MacroValue,
@@ -39,10 +39,10 @@ export function placed(error: unknown, source: Source, at: TextRange): unknown {
 export class MacroEvaluator {
   readonly variables = new Map<string, MacroValue>();
   readonly functions = new Map<string, MacroFunction>();
-  readonly budget = new Budget();
+  readonly budget = new StepBudget();
   private depth = 0;
 
-  define({ name, parameters, value }: Definition, source: Source): void {
+  define({ name, parameters, value }: MacroDefinition, source: Source): void {
     if ((parameters ? this.variables : this.functions).has(name)) {
       throw new InputError(`'${name}' is already a macro ${parameters ? 'variable' : 'function'}`);
     }
@@ -107,7 +107,7 @@ export class MacroEvaluator {
         return this.charged(applyIndex(this.evaluate(node.target, scope), this.evaluateAll(node.indices, scope)));
       case 'array':
       case 'tuple':
-        return new Collection(node.kind, this.evaluateAll(node.items, scope));
+        return new MacroCollection(node.kind, this.evaluateAll(node.items, scope));
       case 'comprehension':
         return this.comprehend(node.iteration, node.result, scope);
       case 'unary':

@@ -14,23 +14,23 @@ import { saveDefinitions, showDefinitions } from './listing.js';
 import { asText, formatValue, type MacroValue, weightOf } from './values.js';
 
 /** What the directives of a text have set by its end. */
-export interface MacroDefinitions {
+export interface MacroState {
   readonly variables: ReadonlyMap<string, MacroValue>;
   readonly functions: ReadonlyMap<string, MacroFunction>;
   readonly searchFolders: readonly string[];
 }
 
-export interface Expansion {
+export interface MacroExpansion {
   /** `locate` leads from it back to the file and line that the user wrote. With faults, it stops at the first. */
   readonly source: Source;
   readonly faults: SaddlepathError[];
   /** Absent until some text has had a macro. */
-  readonly definitions?: MacroDefinitions;
+  readonly definitions?: MacroState;
 }
 
 export interface MacroOptions {
   /** Those of an earlier text, which hold in place of `defines` and `includePaths`. They are not changed. */
-  readonly definitions?: MacroDefinitions;
+  readonly definitions?: MacroState;
   /** Each is `NAME=VALUE` or `NAME`, as after `-D`. */
   readonly defines: readonly string[];
   readonly includePaths: readonly string[];
@@ -43,7 +43,7 @@ export interface MacroOptions {
 /** What a file access or a line of output costs, in steps of the expansion's budget. */
 const STEPS_PER_INPUT_OR_OUTPUT = 100;
 
-export function expandMacros(file: SourceFile, options: MacroOptions): Expansion {
+export function expandMacros(file: SourceFile, options: MacroOptions): MacroExpansion {
   if (!/@[#{]/.test(file.text)) return { source: file, faults: [], definitions: options.definitions };
   return new Expander(options).expand(file);
 }
@@ -63,7 +63,7 @@ class Expander {
     for (const [name, body] of definitions?.functions ?? []) this.evaluator.functions.set(name, body);
   }
 
-  expand(file: SourceFile): Expansion {
+  expand(file: SourceFile): MacroExpansion {
     const { options, evaluator, searchFolders } = this;
     const faults = faultsOf(() => {
       if (!options.definitions) for (const text of options.defines) this.defineFromCommandLine(text);

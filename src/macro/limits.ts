@@ -15,7 +15,7 @@ export function beyondLimit(what: string, limit: number, unit: string): InputErr
 }
 
 /** Bounds the time of an expansion. A step is one directive, one operation or one array element handled. */
-export class Budget {
+export class StepBudget {
   private steps = 0;
 
   spend(steps: number): void {

@@ -1,7 +1,7 @@
 import type { CastType } from '../../grammar/macro/syntax-tree.js';
 import { InputError } from '../diagnostics/errors.js';
 import {
-  Collection,
+  MacroCollection,
   areEqual,
   arrayOf,
   asCondition,
@@ -82,7 +82,7 @@ function compare<Ordered extends number | string>(operator: string, a: Ordered, 
 }
 
 /** Order and repeats are Dynare's: a union keeps those of its left operand, an intersection those of its right. */
-function onArrays(operator: string, a: Collection, b: Collection): Items | undefined {
+function onArrays(operator: string, a: MacroCollection, b: MacroCollection): Items | undefined {
   if (operator === '+') return a.items.concat(b.items);
   if (operator === '*') return cartesianProduct(a, b);
   const keys = new Set((operator === '-' ? b : a).items.map(keyOf));
@@ -98,19 +98,19 @@ function onArrays(operator: string, a: Collection, b: Collection): Items | undef
 }
 
 /** Tuples among the factors are spliced in, so `a * b * c` holds triples. */
-function cartesianProduct(a: Collection, b: Collection): Items {
+function cartesianProduct(a: MacroCollection, b: MacroCollection): Items {
   const spread = (item: MacroValue): Items => (typeof item === 'object' && item.kind === 'tuple' ? item.items : [item]);
   let elements = 0;
   return a.items.flatMap((first) =>
     b.items.map((second) => {
-      const tuple = new Collection('tuple', [...spread(first), ...spread(second)]);
+      const tuple = new MacroCollection('tuple', [...spread(first), ...spread(second)]);
       checkElements((elements += 1 + tuple.elements));
       return tuple;
     }),
   );
 }
 
-function cartesianPower(base: Collection, exponent: number): Items {
+function cartesianPower(base: MacroCollection, exponent: number): Items {
   if (!Number.isInteger(exponent) || exponent < 1) {
     throw new InputError(`the power of a macro array must be a positive integer, not ${formatReal(exponent)}`);
   }
@@ -124,7 +124,7 @@ function cartesianPower(base: Collection, exponent: number): Items {
 }
 
 /** The step is added again and again, as in Dynare, so rounding decides whether a fractional range reaches its end. */
-export function makeRange(start: number, step: number, end: number): Collection {
+export function makeRange(start: number, step: number, end: number): MacroCollection {
   const items: number[] = [];
   for (let value = start; step > 0 ? value <= end : step < 0 && value >= end; value += step) {
     checkElements(items.push(value));
@@ -146,13 +146,13 @@ export function applyIndex(target: MacroValue, indices: Items): MacroValue {
     });
   if (typeof target === 'string') return positions.map((at) => target[at]).join('');
   const picked = positions.map((at) => target.items[at]);
-  return picked.length === 1 ? picked[0] : new Collection(target.kind, picked);
+  return picked.length === 1 ? picked[0] : new MacroCollection(target.kind, picked);
 }
 
 export function applyCast(type: CastType, value: MacroValue): MacroValue {
   if (type === 'string') return formatValue(value);
   if (type === 'array' || type === 'tuple')
-    return new Collection(type, typeof value === 'object' ? value.items : [value]);
+    return new MacroCollection(type, typeof value === 'object' ? value.items : [value]);
   if (typeof value === 'object') {
     if (value.items.length === 1) return applyCast(type, value.items[0]);
     throw new InputError(`${describeType(value)} of ${value.items.length} elements cannot be cast to ${type}`);

@@ -1,13 +1,13 @@
 import { InputError } from '../diagnostics/errors.js';
 import { beyondLimit, MAX_CHARACTERS, MAX_ELEMENTS, MAX_VALUE_NESTING } from './limits.js';
 
-export type MacroValue = boolean | number | string | Collection;
+export type MacroValue = boolean | number | string | MacroCollection;
 
 const SIGNIFICANT_DIGITS = 15;
 const CHARACTERS_PER_STEP = 64;
 
 /** An array or a tuple. Items are shared, not copied, so the totals are what printing or comparing it would cost. */
-export class Collection {
+export class MacroCollection {
   readonly elements: number;
   readonly characters: number;
   readonly depth: number;
@@ -43,11 +43,11 @@ export function checkCharacters(count: number): void {
   if (count > MAX_CHARACTERS) throw beyondLimit('a macro value has', MAX_CHARACTERS, 'characters');
 }
 
-export function arrayOf(items: readonly MacroValue[]): Collection {
-  return new Collection('array', items);
+export function arrayOf(items: readonly MacroValue[]): MacroCollection {
+  return new MacroCollection('array', items);
 }
 
-export function isArray(value: MacroValue): value is Collection & { kind: 'array' } {
+export function isArray(value: MacroValue): value is MacroCollection & { kind: 'array' } {
   return typeof value === 'object' && value.kind === 'array';
 }
 

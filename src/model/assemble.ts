@@ -1,7 +1,7 @@
 import { type CompiledFunction, compile } from '../symbolic/compile.js';
 import type { Node, Variable } from '../symbolic/graph.js';
 import { substitute, substitution, variablesOf } from '../symbolic/traverse.js';
-import { type Draft, isDated } from './draft.js';
+import { type ModelDraft, isDated } from './draft.js';
 import { EquationSystem } from './equation-system.js';
 import { type Equation, mapSides } from './equation.js';
 import type { Model, PointUpdate } from './model.js';
@@ -11,7 +11,7 @@ import { type Timing, timingOf } from './timing.js';
 
 /** Numbers the symbols of a finished draft and sets up its compiled functions. */
 export function assembleModel(
-  draft: Draft,
+  draft: ModelDraft,
   closedForm: ReadonlyMap<ModelSymbol, Node> | undefined,
   facts: Pick<Model, 'linear' | 'reach' | 'regimes' | 'written' | 'growthProbes'>,
   planner?: PlannerProblem & { readonly commitment?: Commitment },
@@ -84,7 +84,7 @@ export function assembleModel(
   };
 }
 
-function findTiming(draft: Draft, variableCount: number, shockCount: number): Timing {
+function findTiming(draft: ModelDraft, variableCount: number, shockCount: number): Timing {
   const dates = [-1, 0, 1].map(() => new Array<boolean>(variableCount).fill(false));
   for (const variable of variablesOf(draft.equations.flatMap(({ left, right }) => [left, right]))) {
     const { kind, index } = symbolOf(variable);
@@ -93,7 +93,7 @@ function findTiming(draft: Draft, variableCount: number, shockCount: number): Ti
   return timingOf({ lagged: dates[0], current: dates[1], leading: dates[2] }, shockCount);
 }
 
-function staticEquations(draft: Draft): Equation[] {
+function staticEquations(draft: ModelDraft): Equation[] {
   const undated = substitution(draft.graph, draft.sides(), (variable) => draft.graph.variable(variable.quantity));
   let replaced = 0;
   return draft.equations
@@ -102,7 +102,7 @@ function staticEquations(draft: Draft): Equation[] {
 }
 
 /** Each auxiliary variable's steady state, in declared variables and multipliers alone. */
-function auxiliarySteadyState({ graph, auxiliary }: Draft): Map<ModelSymbol, Node> {
+function auxiliarySteadyState({ graph, auxiliary }: ModelDraft): Map<ModelSymbol, Node> {
   const values = new Map<ModelSymbol, Node>();
   const valueOf = (variable: Variable): Node => values.get(symbolOf(variable)) ?? graph.variable(variable.quantity);
   for (const { symbol, definition } of auxiliary)

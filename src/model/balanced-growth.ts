@@ -5,7 +5,7 @@
  */
 import type { Node, Variable } from '../symbolic/graph.js';
 import { substitute } from '../symbolic/traverse.js';
-import type { Draft } from './draft.js';
+import type { ModelDraft } from './draft.js';
 import type { Equation } from './equation.js';
 import { symbolOf } from './symbols.js';
 
@@ -21,7 +21,10 @@ const ROUNDING = 1e-10;
 const GOLDEN_RATIO = 0.6180339887;
 
 /** `trendAt` gives a trend variable at its date, in a path whose level at t is 1 or, with `isRaised`, some other. */
-export function growthProbes(draft: Draft, trendAt: (variable: Variable, isRaised: boolean) => Node): GrowthProbe[] {
+export function growthProbes(
+  draft: ModelDraft,
+  trendAt: (variable: Variable, isRaised: boolean) => Node,
+): GrowthProbe[] {
   const { graph } = draft;
   const atPoint = (node: Node, point: number): Node =>
     substitute(graph, node, (variable) =>

@@ -4,7 +4,7 @@ import { assembleModel } from './assemble.js';
 import { checkEquationCount, equationLabel, firstNonlinearEquation, noteUnusedSymbols } from './checks.js';
 import { translateClosedForm } from './closed-form.js';
 import { declareSymbols } from './declarations.js';
-import { Draft, type DraftContext } from './draft.js';
+import { ModelDraft, type DraftContext } from './draft.js';
 import { measureReach, reduceLeadsAndLags } from './leads-and-lags.js';
 import { type EquationSelection, collectModelBlocks, translateEquations } from './model-blocks.js';
 import type { Model } from './model.js';
@@ -34,7 +34,7 @@ export interface BuildOptions extends DraftContext {
 
 /** Builds the model that a file's declarations and model blocks describe. A file with no model block has no equations. */
 export function buildModel(statements: readonly Statement[], options: BuildOptions): Model {
-  const draft = new Draft(options);
+  const draft = new ModelDraft(options);
   declareSymbols(draft, statements);
   const blocks = collectModelBlocks(draft, statements, options.selection);
   const translator = new EquationTranslator(draft);
@@ -82,7 +82,7 @@ export function buildModel(statements: readonly Statement[], options: BuildOptio
 
 /** The faults in the names of a file that has lost lines to syntax errors. Nothing is counted. */
 export function faultsInNames(statements: readonly Statement[], options: BuildOptions): SaddlepathError[] {
-  const draft = new Draft(options);
+  const draft = new ModelDraft(options);
   declareSymbols(draft, statements);
   translateEquations(draft, collectModelBlocks(draft, statements, options.selection), new EquationTranslator(draft));
   translateClosedForm(draft, closedFormLines(statements));
@@ -91,7 +91,7 @@ export function faultsInNames(statements: readonly Statement[], options: BuildOp
 
 /** The symbols of a faulty file with no equations, against which its other statements can still be checked. */
 export function declaredModel(statements: readonly Statement[], options: BuildOptions): Model {
-  const draft = new Draft(options);
+  const draft = new ModelDraft(options);
   declareSymbols(draft, statements);
   const written = { items: [], steadyState: [], source: options.source };
   return assembleModel(draft, undefined, { linear: false, reach: measureReach(draft), growthProbes: [], written });

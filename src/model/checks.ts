@@ -3,7 +3,7 @@ import { InputError } from '../diagnostics/errors.js';
 import type { SourceLocation } from '../diagnostics/source.js';
 import type { Node } from '../symbolic/graph.js';
 import { variablesOf } from '../symbolic/traverse.js';
-import { type Draft, isDated } from './draft.js';
+import { type ModelDraft, isDated } from './draft.js';
 import { surplusItems } from './matching.js';
 import type { Equation } from './equation.js';
 import type { Model } from './model.js';
@@ -33,7 +33,7 @@ export function placedEquation(equations: readonly Equation[], row: number): str
 }
 
 /** Dynare 4 let a file declare what it never used. */
-export function noteUnusedSymbols(draft: Draft, block: TextRange, objective?: Node): void {
+export function noteUnusedSymbols(draft: ModelDraft, block: TextRange, objective?: Node): void {
   const used = new Set(variablesOf(objective ? [objective, ...draft.sides()] : draft.sides()).map(symbolOf));
   const note = (unused: ModelSymbol[], consequence: string): void => {
     const names = listNames(unused.map((symbol) => symbol.name));
@@ -52,7 +52,7 @@ export function noteUnusedSymbols(draft: Draft, block: TextRange, objective?: No
 }
 
 /** With `isSquare` false, only the tags are counted. */
-export function checkEquationCount(draft: Draft, block: TextRange, isSquare = true): void {
+export function checkEquationCount(draft: ModelDraft, block: TextRange, isSquare = true): void {
   const dynamicOnly = draft.equations.filter(({ tags }) => tags.has('dynamic')).length;
   if (dynamicOnly !== draft.staticOnly.length) {
     draft.fail(
@@ -75,7 +75,7 @@ function endogenousIn(nodes: readonly Node[]): number[] {
 }
 
 /** Of the variables that compete for too few equations, the likely ones are those that no equation is written for. */
-function shortfall({ equations }: Draft, variables: readonly ModelSymbol[]): string {
+function shortfall({ equations }: ModelDraft, variables: readonly ModelSymbol[]): string {
   const holders = variables.map((): number[] => []);
   equations.forEach(({ left, right }, row) => endogenousIn([left, right]).forEach((index) => holders[index].push(row)));
   const spare = surplusItems(holders, equations.length);
@@ -92,7 +92,7 @@ function shortfall({ equations }: Draft, variables: readonly ModelSymbol[]): str
   return `the equations are too few to determine ${names(spare)}${clue}`;
 }
 
-function excess({ equations }: Draft, variables: readonly ModelSymbol[]): string {
+function excess({ equations }: ModelDraft, variables: readonly ModelSymbol[]): string {
   const holders = equations.map(({ left, right }) => endogenousIn([left, right]));
   const rows = surplusItems(holders, variables.length);
   const held = [...new Set(rows.flatMap((row) => holders[row]))].map((index) => variables[index].name);

@@ -1,12 +1,12 @@
 import type { Assignment, Expression, Name } from '../../grammar/mod/syntax-tree.js';
 import type { TextRange } from '../../grammar/text-range.js';
 import type { Node } from '../symbolic/graph.js';
-import type { Draft } from './draft.js';
+import type { ModelDraft } from './draft.js';
 import { KIND_NAMES, type ModelSymbol } from './symbols.js';
 import { Translator } from './translate.js';
 
 /** The values that a steady_state_model block gives to variables and parameters, in terms of those it is given. */
-export function translateClosedForm(draft: Draft, lines: readonly Assignment[]): Map<ModelSymbol, Node> {
+export function translateClosedForm(draft: ModelDraft, lines: readonly Assignment[]): Map<ModelSymbol, Node> {
   const translator = new ClosedFormTranslator(draft);
   for (const line of lines) translator.assign(line);
   const values = new Map<ModelSymbol, Node>();

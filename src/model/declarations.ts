@@ -8,7 +8,7 @@ import {
   nameRange,
 } from '../../grammar/mod/syntax-tree.js';
 import { didYouMean } from '../diagnostics/nearest.js';
-import type { Draft } from './draft.js';
+import type { ModelDraft } from './draft.js';
 import { KIND_NAMES, type SymbolKind } from './symbols.js';
 
 export const DECLARED_KINDS: Readonly<Record<DeclarationKeyword, SymbolKind>> = {
@@ -30,7 +30,7 @@ const DECLARATION_OPTIONS: Readonly<Partial<Record<DeclarationKeyword, readonly 
 const VARIABLE_KINDS: SymbolKind[] = ['endogenous', 'exogenous', 'deterministic', 'parameter'];
 
 /** Fills the symbol table. A declaration holds for the whole file, wherever it stands. */
-export function declareSymbols(draft: Draft, statements: readonly Statement[]): void {
+export function declareSymbols(draft: ModelDraft, statements: readonly Statement[]): void {
   for (const statement of statements) {
     if (statement.kind === 'declaration') declare(draft, statement, true);
     else if (statement.kind === 'equations')
@@ -39,7 +39,7 @@ export function declareSymbols(draft: Draft, statements: readonly Statement[]): 
   }
 }
 
-function declare(draft: Draft, { keyword, names, options }: Declaration, warnIfRepeated: boolean): void {
+function declare(draft: ModelDraft, { keyword, names, options }: Declaration, warnIfRepeated: boolean): void {
   const kind = DECLARED_KINDS[keyword as DeclarationKeyword];
   const allowed = DECLARATION_OPTIONS[keyword as DeclarationKeyword] ?? [];
   for (const { name } of options.filter((option) => !allowed.includes(option.name.text.toLowerCase()))) {
@@ -55,7 +55,7 @@ function declare(draft: Draft, { keyword, names, options }: Declaration, warnIfR
   }
 }
 
-function addSymbol(draft: Draft, declared: DeclaredName, kind: SymbolKind): void {
+function addSymbol(draft: ModelDraft, declared: DeclaredName, kind: SymbolKind): void {
   const { name, texName, attributes } = declared;
   const partitions = new Map<string, string>();
   for (const { name: key, value } of attributes) {
@@ -67,9 +67,9 @@ function addSymbol(draft: Draft, declared: DeclaredName, kind: SymbolKind): void
   draft.symbols.add(name, kind, { texName, longName, partitions, location: draft.locate(nameRange(declared)) });
 }
 
-function applyCommand(draft: Draft, statement: CommandStatement): void {
+function applyCommand(draft: ModelDraft, statement: CommandStatement): void {
   const { keyword, args, options } = statement;
-  const listed = (...kinds: SymbolKind[]): NonNullable<ReturnType<Draft['resolve']>>[] =>
+  const listed = (...kinds: SymbolKind[]): NonNullable<ReturnType<ModelDraft['resolve']>>[] =>
     args.flatMap((word) => draft.resolve(word.text, word, ...kinds) ?? []);
   if (keyword === 'predetermined_variables') {
     for (const symbol of listed('endogenous')) draft.predetermined.add(symbol);
@@ -85,7 +85,7 @@ function applyCommand(draft: Draft, statement: CommandStatement): void {
   }
 }
 
-function declareExternalFunction(draft: Draft, statement: CommandStatement): void {
+function declareExternalFunction(draft: ModelDraft, statement: CommandStatement): void {
   const known = ['name', 'nargs', 'first_deriv_provided', 'second_deriv_provided'];
   const given = new Map<string, string | true>();
   for (const { name, value } of statement.options) {

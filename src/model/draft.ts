@@ -20,7 +20,7 @@ export interface DraftContext {
 }
 
 /** A model on its way from the user's equations to one lead and one lag. Each step of the build rewrites it. */
-export class Draft {
+export class ModelDraft {
   readonly graph = new Graph();
   readonly symbols = new SymbolTable();
   readonly auxiliary: AuxiliaryVariable[] = [];

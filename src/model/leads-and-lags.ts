@@ -1,21 +1,21 @@
 import type { Node, Variable } from '../symbolic/graph.js';
 import { fold, postOrder, variablesOf } from '../symbolic/traverse.js';
-import { type Draft } from './draft.js';
+import { type ModelDraft } from './draft.js';
 import { mapSides } from './equation.js';
 import type { Model } from './model.js';
 import { type ModelSymbol, isShock, symbolOf } from './symbols.js';
 
-type Family = keyof Model['reach'];
+type AuxiliaryFamily = keyof Model['reach'];
 
 /** How far from t a variable of each family may stand in the finished model. */
-const ALLOWED: Readonly<Record<Family, number>> = { endogenous: 1, exogenous: 0 };
-const PREFIX: Readonly<Record<Family, string>> = { endogenous: 'AUX_ENDO', exogenous: 'AUX_EXO' };
+const ALLOWED: Readonly<Record<AuxiliaryFamily, number>> = { endogenous: 1, exogenous: 0 };
+const PREFIX: Readonly<Record<AuxiliaryFamily, string>> = { endogenous: 'AUX_ENDO', exogenous: 'AUX_EXO' };
 
-function familyOf(variable: Variable): Family {
+function familyOf(variable: Variable): AuxiliaryFamily {
   return isShock(symbolOf(variable)) ? 'exogenous' : 'endogenous';
 }
 
-export function measureReach(draft: Draft): Model['reach'] {
+export function measureReach(draft: ModelDraft): Model['reach'] {
   const reach = { endogenous: { lag: 0, lead: 0 }, exogenous: { lag: 0, lead: 0 } };
   for (const variable of variablesOf(draft.sides())) {
     const family = reach[familyOf(variable)];
@@ -26,7 +26,7 @@ export function measureReach(draft: Draft): Model['reach'] {
 }
 
 /** Adds auxiliary variables until variables have at most one lead and one lag, and shocks have none. */
-export function reduceLeadsAndLags(draft: Draft, stochastic: boolean): void {
+export function reduceLeadsAndLags(draft: ModelDraft, stochastic: boolean): void {
   shortenLeads(draft, 'endogenous', stochastic);
   shortenLeads(draft, 'exogenous', stochastic);
   shortenLags(draft, 'endogenous');
@@ -37,7 +37,7 @@ export function reduceLeadsAndLags(draft: Draft, stochastic: boolean): void {
  * E(t) g(t+2) = E(t) a(t+1), where a(t) = E(t) g(t+1). Expectations pass through sums, and through factors known at t,
  * but through nothing else: so in a stochastic model g is the whole nonlinear term, not only the variable in it.
  */
-function shortenLeads(draft: Draft, family: Family, stochastic: boolean): void {
+function shortenLeads(draft: ModelDraft, family: AuxiliaryFamily, stochastic: boolean): void {
   const { graph } = draft;
   const equations = draft.equations.slice();
   const sides = equations.flatMap(({ left, right }) => [left, right]);
@@ -76,7 +76,7 @@ function shortenLeads(draft: Draft, family: Family, stochastic: boolean): void {
 }
 
 /** x(t-3) = a2(t-1), where a1(t) = x(t-1) and a2(t) = a1(t-1). */
-function shortenLags(draft: Draft, family: Family): void {
+function shortenLags(draft: ModelDraft, family: AuxiliaryFamily): void {
   const { graph } = draft;
   const chains = new Map<ModelSymbol, ModelSymbol[]>();
   const replacements = new Map<Variable, Node>();

@@ -8,7 +8,7 @@ import {
 import { type TextRange, rangeAt } from '../../grammar/text-range.js';
 import { didYouMean } from '../diagnostics/nearest.js';
 import { variablesOf } from '../symbolic/traverse.js';
-import type { Draft } from './draft.js';
+import type { ModelDraft } from './draft.js';
 import type { Equation } from './equation.js';
 import { type ModelSymbol, symbolOf } from './symbols.js';
 import type { EquationTranslator } from './translate.js';
@@ -52,7 +52,7 @@ export interface EquationSelection {
 
 /** Joins the file's model blocks, and applies model_remove, model_replace and the selection. */
 export function collectModelBlocks(
-  draft: Draft,
+  draft: ModelDraft,
   statements: readonly Statement[],
   selection?: EquationSelection,
 ): ModelBlocks {
@@ -85,7 +85,7 @@ export function collectModelBlocks(
 }
 
 function excludedBy(
-  draft: Draft,
+  draft: ModelDraft,
   items: readonly ModelItem[],
   { tag, values, isKept }: EquationSelection,
   at: TextRange,
@@ -103,7 +103,7 @@ function tagsOf(item: ModelItem): Map<string, string> {
   return new Map(tags.map((tag) => [key(tag), tag.value?.text ?? '']));
 }
 
-function selected(draft: Draft, items: readonly ModelItem[], selector: Option): ModelItem[] {
+function selected(draft: ModelDraft, items: readonly ModelItem[], selector: Option): ModelItem[] {
   const { name, value } = selector;
   const [tag, wanted] = value ? [name.text, value.text] : ['name', name.text];
   const found = items.filter((item) => tagsOf(item).get(tag) === wanted);
@@ -111,7 +111,7 @@ function selected(draft: Draft, items: readonly ModelItem[], selector: Option): 
   return found;
 }
 
-function determinedVariable(draft: Draft, item: ModelItem): ModelSymbol | undefined {
+function determinedVariable(draft: ModelDraft, item: ModelItem): ModelSymbol | undefined {
   const variablesIn = (node: Expression): string[] =>
     'name' in node && draft.symbols.get(node.name)?.kind === 'endogenous'
       ? [node.name]
@@ -125,7 +125,7 @@ function determinedVariable(draft: Draft, item: ModelItem): ModelSymbol | undefi
 }
 
 /** Puts the user's equations in the draft, before those of any auxiliary variable. */
-export function translateEquations(draft: Draft, blocks: ModelBlocks, translator: EquationTranslator): void {
+export function translateEquations(draft: ModelDraft, blocks: ModelBlocks, translator: EquationTranslator): void {
   const equations: Equation[] = [];
   for (const item of blocks.items) {
     if (item.kind === 'local') {

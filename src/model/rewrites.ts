@@ -2,7 +2,7 @@
 import type { Option, Statement } from '../../grammar/mod/syntax-tree.js';
 import type { Node, Variable } from '../symbolic/graph.js';
 import { substitute, substitution, variablesOf } from '../symbolic/traverse.js';
-import { type Draft } from './draft.js';
+import { type ModelDraft } from './draft.js';
 import { type Equation, mapSides } from './equation.js';
 import { type ModelSymbol, symbolOf } from './symbols.js';
 
@@ -10,7 +10,7 @@ import { type ModelSymbol, symbolOf } from './symbols.js';
  * Where an equation says that a variable equals a number, puts the number in the other equations, at every date.
  * Such a variable is then no state, which shows in the shape and order of Dynare's decision rules.
  */
-export function substituteConstants(draft: Draft): void {
+export function substituteConstants(draft: ModelDraft): void {
   const { graph, equations } = draft;
   const values = new Map<ModelSymbol, Node>();
   const replace = (variable: Variable): Node => values.get(symbolOf(variable)) ?? variable;
@@ -55,7 +55,7 @@ function holdersOf(equations: readonly Equation[]): Map<ModelSymbol, number[]> {
 }
 
 /** `var(log) x`: the model is written in LOG_x, and x = exp(LOG_x) is one more equation. */
-export function takeLogarithms(draft: Draft, statements: readonly Statement[]): void {
+export function takeLogarithms(draft: ModelDraft, statements: readonly Statement[]): void {
   const { graph } = draft;
   for (const statement of statements) {
     if (statement.kind !== 'declaration' || !statement.options.some(({ name }) => name.text.toLowerCase() === 'log'))
@@ -73,7 +73,7 @@ export function takeLogarithms(draft: Draft, statements: readonly Statement[]): 
 }
 
 /** `differentiate_forward_vars`: x(t+1) becomes x(t) + d(t+1), where d(t) = x(t) - x(t-1). */
-export function differenceForwardVariables(draft: Draft, { value }: Option): void {
+export function differenceForwardVariables(draft: ModelDraft, { value }: Option): void {
   const { graph } = draft;
   const listed = value && (value.items ?? [value]).map((word) => draft.resolve(word.text, word, 'endogenous'));
   const differences = new Map<Variable, Node>();

@@ -1,6 +1,6 @@
 import { didYouMean } from '../diagnostics/nearest.js';
 import type { SourceLocation } from '../diagnostics/source.js';
-import type { Quantity } from '../symbolic/graph.js';
+import type { NamedQuantity } from '../symbolic/graph.js';
 
 export type SymbolKind = 'endogenous' | 'exogenous' | 'deterministic' | 'parameter' | 'trend' | 'local';
 
@@ -13,7 +13,7 @@ export const KIND_NAMES: Readonly<Record<SymbolKind, string>> = {
   local: 'a model-local variable',
 };
 
-export interface ModelSymbol extends Quantity {
+export interface ModelSymbol extends NamedQuantity {
   kind: SymbolKind;
   /** Its place among the symbols of its kind, from 0. Final once the model is built. */
   index: number;
@@ -24,7 +24,7 @@ export interface ModelSymbol extends Quantity {
   readonly location?: SourceLocation;
 }
 
-type Description = Partial<Pick<ModelSymbol, 'texName' | 'longName' | 'partitions' | 'location'>>;
+type SymbolDescription = Partial<Pick<ModelSymbol, 'texName' | 'longName' | 'partitions' | 'location'>>;
 
 /** The declared names, in the order of declaration. */
 export class SymbolTable {
@@ -35,7 +35,7 @@ export class SymbolTable {
     return this.byName.get(name);
   }
 
-  add(name: string, kind: SymbolKind, description: Description = {}): ModelSymbol {
+  add(name: string, kind: SymbolKind, description: SymbolDescription = {}): ModelSymbol {
     const symbol: ModelSymbol = {
       id: this.nextId++,
       name,
@@ -72,7 +72,7 @@ export class SymbolTable {
 }
 
 /** The symbol behind a variable of a model's graph. */
-export function symbolOf(variable: { readonly quantity: Quantity }): ModelSymbol {
+export function symbolOf(variable: { readonly quantity: NamedQuantity }): ModelSymbol {
   return variable.quantity as ModelSymbol;
 }
 

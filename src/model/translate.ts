@@ -5,7 +5,7 @@ import { didYouMean } from '../diagnostics/nearest.js';
 import type { UnaryOperator } from '../symbolic/arithmetic.js';
 import type { Node } from '../symbolic/graph.js';
 import { substitute, variablesOf } from '../symbolic/traverse.js';
-import { type Draft, isDated } from './draft.js';
+import { type ModelDraft, isDated } from './draft.js';
 import { type ModelSymbol, symbolOf } from './symbols.js';
 
 type Call = Extract<Expression, { kind: 'call' }>;
@@ -28,7 +28,7 @@ export function isModelFunction(name: string): boolean {
 }
 
 /** Turns expressions into nodes of the draft's graph. A fault is recorded in the draft and stands as NaN. */
-export abstract class Translator<Target extends Pick<Draft, 'graph' | 'fail'> = Draft> {
+export abstract class Translator<Target extends Pick<ModelDraft, 'graph' | 'fail'> = ModelDraft> {
   constructor(protected readonly draft: Target) {}
 
   /** The value of a declared or local name at a lead or lag, if the name is one. */

@@ -3,12 +3,12 @@ import type { Statement } from '../../grammar/mod/syntax-tree.js';
 import { UnsupportedError, syntaxErrors } from '../diagnostics/errors.js';
 import type { Node, Variable } from '../symbolic/graph.js';
 import { type GrowthProbe, growthProbes } from './balanced-growth.js';
-import type { Draft } from './draft.js';
+import type { ModelDraft } from './draft.js';
 import { type ModelSymbol, symbolOf } from './symbols.js';
 import type { EquationTranslator } from './translate.js';
 
 /** A deflator or a growth factor. */
-interface Trend {
+interface TrendFactor {
   readonly node: Node;
   readonly additive: boolean;
 }
@@ -19,7 +19,7 @@ interface Trend {
  * Returns what is needed to test that it does cancel.
  */
 export function removeTrends(
-  draft: Draft,
+  draft: ModelDraft,
   statements: readonly Statement[],
   translator: EquationTranslator,
 ): GrowthProbe[] {
@@ -55,11 +55,11 @@ export function removeTrends(
 }
 
 function readTrends(
-  draft: Draft,
+  draft: ModelDraft,
   statements: readonly Statement[],
   translator: EquationTranslator,
-): Map<ModelSymbol, Trend> {
-  const trends = new Map<ModelSymbol, Trend>();
+): Map<ModelSymbol, TrendFactor> {
+  const trends = new Map<ModelSymbol, TrendFactor>();
   for (const statement of statements) {
     if (statement.kind !== 'declaration') continue;
     const option = statement.options.find(({ name }) => /deflator|growth_factor/i.test(name.text));

@@ -17,7 +17,7 @@ function powerDerivative(x: number, p: number, order: number): number {
 
 const HELPERS = { ...SPECIAL_FUNCTIONS, power, powerDerivative };
 
-type Step = { readonly node: Node; readonly output?: number };
+type Instruction = { readonly node: Node; readonly output?: number };
 
 /**
  * Compiles expressions to straight-line JavaScript on their first evaluation. The code holds only indices, numbers and
@@ -71,14 +71,14 @@ function generate(outputs: readonly Node[], slotOf: (variable: Variable) => numb
 }
 
 /** Each operation after its arguments, and each output as soon as it is known. */
-function schedule(outputs: readonly Node[]): Step[] {
+function schedule(outputs: readonly Node[]): Instruction[] {
   const positions = new Map<Node, number[]>();
   outputs.forEach((node, output) => {
     const list = positions.get(node);
     if (list) list.push(output);
     else positions.set(node, [output]);
   });
-  const steps: Step[] = [];
+  const steps: Instruction[] = [];
   for (const node of postOrder(outputs)) {
     if (node.op !== 'constant' && node.op !== 'variable') steps.push({ node });
     for (const output of positions.get(node) ?? []) steps.push({ node, output });

@@ -1,7 +1,7 @@
 import { type BinaryOperator, type UnaryOperator, calculate } from './arithmetic.js';
 
 /** What a variable stands for. The graph needs only to tell them apart. */
-export interface Quantity {
+export interface NamedQuantity {
   readonly id: number;
   readonly name: string;
 }
@@ -14,20 +14,20 @@ export interface ExternalFunction {
   evaluate(args: number[], withRespectTo: readonly number[]): number;
 }
 
-interface Identified {
+interface GraphNode {
   /** Larger than the ids of its arguments. */
   readonly id: number;
   readonly args: readonly Node[];
 }
 
-export interface Constant extends Identified {
+export interface Constant extends GraphNode {
   readonly op: 'constant';
   readonly value: number;
 }
 
-export interface Variable extends Identified {
+export interface Variable extends GraphNode {
   readonly op: 'variable';
-  readonly quantity: Quantity;
+  readonly quantity: NamedQuantity;
   readonly lag: number;
   /** The steady state of the quantity, not its value at a date. */
   readonly steady: boolean;
@@ -36,10 +36,10 @@ export interface Variable extends Identified {
 export type Node =
   | Constant
   | Variable
-  | (Identified & { readonly op: UnaryOperator | BinaryOperator })
+  | (GraphNode & { readonly op: UnaryOperator | BinaryOperator })
   /** The derivative of x^p of the given order in x. Kept whole, because its expansion is 0·∞ at x = 0. */
-  | (Identified & { readonly op: 'power-derivative'; readonly order: number })
-  | (Identified & {
+  | (GraphNode & { readonly op: 'power-derivative'; readonly order: number })
+  | (GraphNode & {
       readonly op: 'external';
       readonly callee: ExternalFunction;
       readonly withRespectTo: readonly number[];
@@ -69,7 +69,7 @@ export class Graph {
     return this.intern(`${inert ? 'i' : 'c'}${value}`, (id) => ({ id, op: 'constant', args: NO_ARGUMENTS, value }));
   }
 
-  variable(quantity: Quantity, lag = 0, steady = false): Variable {
+  variable(quantity: NamedQuantity, lag = 0, steady = false): Variable {
     const key = `v${quantity.id},${steady ? 's' : lag}`;
     const make = (id: number): Node => ({
       id,

@@ -1,5 +1,5 @@
 /** shock_groups and init2shocks. Both are kept in `M_`, by the name of the block. */
-import type { Block, Group } from '../../../grammar/mod/syntax-tree.js';
+import type { Block, GroupLine } from '../../../grammar/mod/syntax-tree.js';
 import type { Attribution } from '../../analysis/decomposition/attribution.js';
 import type { ShockGroup } from '../../analysis/decomposition/transforms.js';
 import { InputError } from '../../diagnostics/errors.js';
@@ -67,7 +67,7 @@ export function shockGroupsOf(session: Session, name: string): ShockGroup[] {
   return others.length > 0 ? [...groups, { label: 'Others', shocks: others }] : groups;
 }
 
-function pairOf({ label, names }: Group, session: Session): [ModelSymbol, ModelSymbol] {
+function pairOf({ label, names }: GroupLine, session: Session): [ModelSymbol, ModelSymbol] {
   if (label || names.length !== 2)
     throw session.fault('a line of init2shocks must be VARIABLE SHOCK', label ?? names[0]);
   return [session.symbol(names[0], 'endogenous'), session.symbol(names[1], 'exogenous')];

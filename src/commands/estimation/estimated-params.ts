@@ -1,5 +1,5 @@
 /** The blocks that say what is estimated. They fill `estim_params_`, which a script may change before `estimation`. */
-import type { Block, Expression, Row } from '../../../grammar/mod/syntax-tree.js';
+import type { Block, Expression, FieldsLine } from '../../../grammar/mod/syntax-tree.js';
 import { didYouMean } from '../../diagnostics/nearest.js';
 import {
   type ParameterRow,
@@ -17,7 +17,7 @@ type RowTarget = Pick<ParameterRow, 'kind' | 'ids'>;
 /** Whether an estimation has used the present list. */
 export const listUse = (): { used: boolean } => ({ used: false });
 
-function targetOf({ subject, names }: Row, session: Session): RowTarget {
+function targetOf({ subject, names }: FieldsLine, session: Session): RowTarget {
   if (subject === 'symbol') return { kind: 'parameters', ids: [session.symbol(names[0], 'parameter').index] };
   const symbols = names.map((name) => session.symbol(name, 'exogenous', 'endogenous'));
   if (symbols.some(({ kind }) => kind !== symbols[0].kind))
@@ -32,7 +32,7 @@ function isSame(a: RowTarget, b: RowTarget): boolean {
   return a.kind === b.kind && a.ids.every((id) => b.ids.includes(id));
 }
 
-function describeRow({ subject, names }: Row): string {
+function describeRow({ subject, names }: FieldsLine): string {
   return (subject === 'symbol' ? '' : `${subject} `) + names.map(({ name }) => name).join(', ');
 }
 
@@ -41,7 +41,7 @@ function shapeCode(field: Expression | undefined): number | undefined {
 }
 
 /** The fields before the shape, the shape, and the fields after it. */
-function splitFields(row: Row, session: Session): [Row['fields'], number, Row['fields']] {
+function splitFields(row: FieldsLine, session: Session): [FieldsLine['fields'], number, FieldsLine['fields']] {
   const { fields, names } = row;
   const at = fields.findIndex((field) => shapeCode(field) !== undefined);
   const [before, after] = at < 0 ? [fields, []] : [fields.slice(0, at), fields.slice(at + 1)];
@@ -63,7 +63,7 @@ function valueOf(field: Expression | undefined, session: Session): number {
   throw session.fault('this value is NaN', field, 'a parameter in it may have no value yet');
 }
 
-function readRow(row: Row, session: Session): ParameterRow {
+function readRow(row: FieldsLine, session: Session): ParameterRow {
   const [before, shape, after] = splitFields(row, session);
   const [initial, lower, upper] = [0, 1, 2].map((k) => valueOf(before[k], session));
   const prior = [0, 1, 2, 3, 4].map((k) => valueOf(after[k], session));

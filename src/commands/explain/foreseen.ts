@@ -1,6 +1,6 @@
 /** Faults that a run would meet only once it has values, and that `check` can tell from the statements alone. */
 import type { ModTree } from '../../../grammar/mod/parse.js';
-import type { Expression, Row, Statement } from '../../../grammar/mod/syntax-tree.js';
+import type { Expression, FieldsLine, Statement } from '../../../grammar/mod/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { SHAPES, SHAPE_CODES } from '../../dynare/fields/estim-params.js';
 import { priorFromMoments } from '../../estimation/priors/from-moments.js';
@@ -55,7 +55,7 @@ export function impossiblePriors(session: Session, program: ModTree['program']):
   });
 }
 
-function priorFault({ subject, names, fields }: Row): string | undefined {
+function priorFault({ subject, names, fields }: FieldsLine): string | undefined {
   const codes = fields.map((field) => (field?.kind === 'name' ? SHAPE_CODES.get(field.name.toLowerCase()) : undefined));
   const at = codes.findIndex((code) => code !== undefined);
   const shape = SHAPES.get(codes[at] ?? 0);

@@ -1,10 +1,10 @@
 /** observation_trends and filter_initial_state. Their expressions follow the parameters, so they are compiled. */
-import type { Assignment, Entry, Expression, Name } from '../../../grammar/mod/syntax-tree.js';
+import type { Assignment, ValueLine, Expression, Name } from '../../../grammar/mod/syntax-tree.js';
 import type { TextRange } from '../../../grammar/text-range.js';
 import { UnsupportedError } from '../../diagnostics/errors.js';
 import { VALUE_FIELDS } from '../../dynare/workspace/to-matlab.js';
 import type { MeasurementSetup, PointFunction } from '../../estimation/likelihood/measurement.js';
-import type { Draft } from '../../model/draft.js';
+import type { ModelDraft } from '../../model/draft.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { Translator } from '../../model/translate.js';
 import type { Node } from '../../symbolic/graph.js';
@@ -13,7 +13,7 @@ import type { Session } from '../core/session.js';
 import { observablesOf } from './observables.js';
 
 /** A variable stands for its steady state, and a name that is not declared for its present value in the workspace. */
-class SteadyTranslator extends Translator<Pick<Draft, 'graph' | 'fail'>> {
+class SteadyTranslator extends Translator<Pick<ModelDraft, 'graph' | 'fail'>> {
   constructor(private readonly session: Session) {
     super({
       graph: session.model.graph,
@@ -74,7 +74,7 @@ export function measurementFunctions(session: Session): Pick<MeasurementSetup, '
   };
 }
 
-function trendingVariable({ names: [name, extra] }: Entry, session: Session): ModelSymbol {
+function trendingVariable({ names: [name, extra] }: ValueLine, session: Session): ModelSymbol {
   if (extra) throw session.fault('a line of observation_trends must be NAME(EXPRESSION)', extra);
   const symbol = session.symbol(name, 'endogenous');
   const isObserved = session.file.statements.some(

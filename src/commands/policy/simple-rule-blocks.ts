@@ -1,5 +1,5 @@
 /** osr_params, osr_params_bounds and optim_weights, which fill `M_.osr`. */
-import type { Entry, Row } from '../../../grammar/mod/syntax-tree.js';
+import type { ValueLine, FieldsLine } from '../../../grammar/mod/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { columnVector, fromMatrix, textColumn } from '../../matlab/convert.js';
@@ -28,7 +28,7 @@ export function unbounded(count: number): Matrix {
   return Matrix.tabulate(count, 2, (_, side) => (side === 0 ? -Infinity : Infinity));
 }
 
-function boundedParameter({ subject, names: [name], fields }: Row, session: Session): ModelSymbol {
+function boundedParameter({ subject, names: [name], fields }: FieldsLine, session: Session): ModelSymbol {
   if (subject === 'symbol' && fields.length === 2) return session.symbol(name, 'parameter');
   throw session.fault('this line must be PARAMETER, LOWER_BOUND, UPPER_BOUND', name);
 }
@@ -50,7 +50,7 @@ const osrParamsBounds = defineCommand({
   },
 });
 
-function weightedPair({ names, value }: Entry, session: Session): number[] {
+function weightedPair({ names, value }: ValueLine, session: Session): number[] {
   if (names.length === 1 || names.length === 2) return names.map((name) => session.symbol(name, 'endogenous').index);
   throw session.fault('this line must name one or two variables, then their weight', value);
 }

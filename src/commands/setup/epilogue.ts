@@ -7,15 +7,15 @@ import { Dseries } from '../../dynare/series/index.js';
 import { describe, textColumn, toVector } from '../../matlab/convert.js';
 import { engineOf } from '../../matlab/engine.js';
 import type { Builtin } from '../../matlab/runtime.js';
-import type { Draft } from '../../model/draft.js';
+import type { ModelDraft } from '../../model/draft.js';
 import { Translator } from '../../model/translate.js';
-import { Graph, type Node, type Quantity } from '../../symbolic/graph.js';
+import { Graph, type Node, type NamedQuantity } from '../../symbolic/graph.js';
 import { variablesOf } from '../../symbolic/traverse.js';
 import { defineCommand } from '../core/command.js';
 import type { Session } from '../core/session.js';
 
-class EpilogueTranslator extends Translator<Pick<Draft, 'graph' | 'fail'>> {
-  private readonly quantities = new Map<string, Quantity>();
+class EpilogueTranslator extends Translator<Pick<ModelDraft, 'graph' | 'fail'>> {
+  private readonly quantities = new Map<string, NamedQuantity>();
 
   constructor(private readonly session: Session) {
     super({

@@ -9,7 +9,7 @@ import type {
   ExpressionOf,
   FunctionDefinition,
   Statement,
-  Step,
+  AccessStep,
 } from '../../../grammar/matlab/syntax-tree.js';
 import { childrenOf } from '../../matlab/compile/steps.js';
 
@@ -36,7 +36,7 @@ const TAKE_A_LIST = words(`length numel strcmp strcmpi strncmp strfind regexp re
 const DEEPEST_CALL = 3;
 
 /** A field or a variable. */
-export type Read = Step | Expression;
+export type Read = AccessStep | Expression;
 
 export function isNameList(read: Read): boolean {
   if (read.kind === 'name') return read.name === 'var_list_';
@@ -135,7 +135,7 @@ class Walk {
     return node.kind === 'group' || node.kind === 'unary' ? inner : [];
   }
 
-  private steps(flow: Flow, steps: readonly Step[], variables: FlowsByName, isRead = true): Flow {
+  private steps(flow: Flow, steps: readonly AccessStep[], variables: FlowsByName, isRead = true): Flow {
     for (const step of steps) {
       if (step.kind === 'field') {
         flow = isRead && isNameList(step) ? this.source(step) : [];

@@ -1,6 +1,6 @@
 /** Tells a command when a script reads one of its results. */
 import { parseMatlab } from '../../../grammar/matlab/parse.js';
-import type { Expression, Step } from '../../../grammar/matlab/syntax-tree.js';
+import type { Expression, AccessStep } from '../../../grammar/matlab/syntax-tree.js';
 import { SaddlepathError } from '../../diagnostics/errors.js';
 import { engineOf, type Engine } from '../../matlab/engine.js';
 import type { CodeFile } from '../../matlab/functions/callable.js';
@@ -22,7 +22,10 @@ export function onNextRead(runtime: Runtime, field: WatchedField, action: () => 
 }
 
 /** The engine passes what it reads from a watched field through this. */
-export function watchedFieldView(read: Step | Expression, runtime: Runtime): ((value: Value) => Value) | undefined {
+export function watchedFieldView(
+  read: AccessStep | Expression,
+  runtime: Runtime,
+): ((value: Value) => Value) | undefined {
   const field = read.kind === 'field' && WATCHED.find((name) => name === read.name);
   if (!field) return undefined;
   const watchers = runtime.state(createWatchers);

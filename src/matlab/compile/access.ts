@@ -1,5 +1,5 @@
 /** Compiles names with their subscripts, each of which is a variable or a call, as only running can tell. */
-import type { Expression, Step } from '../../../grammar/matlab/syntax-tree.js';
+import type { Expression, AccessStep } from '../../../grammar/matlab/syntax-tree.js';
 import { share } from '../arrays/indexing.js';
 import { continueFrom, readStep, readThrough, shareOutcome } from '../arrays/paths.js';
 import type { Frame } from '../frame.js';
@@ -87,7 +87,7 @@ export function functionFinder(
 /** For a name that is no variable and no function: a function of a package, one found on a second look, or the error. */
 function findUnusual(
   name: string,
-  nodes: readonly Step[],
+  nodes: readonly AccessStep[],
   compiler: Compiler,
   frame: Frame,
   nargout: number,
@@ -110,7 +110,7 @@ function findUnusual(
 
 function compileCall(
   name: string,
-  nodes: readonly Step[],
+  nodes: readonly AccessStep[],
   steps: readonly CompiledStep[],
   compiler: Compiler,
 ): Producer {
@@ -139,7 +139,7 @@ function compileCall(
 }
 
 /** A call such as `size(s.x, d)`, which looks at the variable without sharing it. Undefined for any other access. */
-function compileInspection(name: string, nodes: readonly Step[], compiler: Compiler): Producer | undefined {
+function compileInspection(name: string, nodes: readonly AccessStep[], compiler: Compiler): Producer | undefined {
   const [step] = nodes;
   if (!INSPECTORS.has(name) || nodes.length !== 1 || step.kind !== 'paren' || step.args.length === 0) return undefined;
   const [first, ...rest] = step.args;
@@ -160,7 +160,7 @@ function compileInspection(name: string, nodes: readonly Step[], compiler: Compi
   };
 }
 
-function compileNamed(name: string, nodes: readonly Step[], compiler: Compiler): Producer {
+function compileNamed(name: string, nodes: readonly AccessStep[], compiler: Compiler): Producer {
   const steps = nodes.map((step) => compileStep(step, compiler));
   const slot = compiler.scope.slotOf(name);
   const call = compileCall(name, nodes, steps, compiler);
@@ -172,7 +172,7 @@ function compileNamed(name: string, nodes: readonly Step[], compiler: Compiler):
   };
 }
 
-export function compileAccess(base: Expression, nodes: readonly Step[], compiler: Compiler): Producer {
+export function compileAccess(base: Expression, nodes: readonly AccessStep[], compiler: Compiler): Producer {
   if (base.kind === 'name' && !compiler.engine.dialect?.view(base, compiler.file, compiler.engine))
     return compileInspection(base.name, nodes, compiler) ?? compileNamed(base.name, nodes, compiler);
   const steps = nodes.map((step) => compileStep(step, compiler));

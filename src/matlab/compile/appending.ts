@@ -2,7 +2,7 @@
  * `x = [x; row]`, `x = [x, column]` and the same with `vertcat`, `horzcat` and `cat`. Done as written, each copies x, and
  * a loop of them takes quadratic time. So a large x grows in place, as by `x(end + 1, :) = row`.
  */
-import type { Expression, StatementOf, Step, Target } from '../../../grammar/matlab/syntax-tree.js';
+import type { Expression, StatementOf, AccessStep, AssignmentTarget } from '../../../grammar/matlab/syntax-tree.js';
 import { concatenate } from '../arrays/concatenate.js';
 import { share } from '../arrays/indexing.js';
 import { VARIABLE, peekPlain, writeThrough } from '../arrays/paths.js';
@@ -34,7 +34,7 @@ interface Appending {
 }
 
 /** Only a subscript that is a number or a variable surely means the same on both sides. */
-function isSameStep(a: Step, b: Step, { scope }: Compiler): boolean {
+function isSameStep(a: AccessStep, b: AccessStep, { scope }: Compiler): boolean {
   if (a.kind === 'field') return b.kind === 'field' && a.name === b.name;
   if (a.kind === 'dynamic-field') return b.kind === 'dynamic-field' && isSame(a.name, b.name);
   return b.kind === a.kind && a.args.length === b.args.length && a.args.every((arg, k) => isSame(arg, b.args[k]));
@@ -45,7 +45,7 @@ function isSameStep(a: Step, b: Step, { scope }: Compiler): boolean {
   }
 }
 
-function isTarget(node: Expression | undefined, target: Target, compiler: Compiler): boolean {
+function isTarget(node: Expression | undefined, target: AssignmentTarget, compiler: Compiler): boolean {
   const { base, steps } = node?.kind === 'access' ? node : { base: node, steps: [] };
   const { engine, file } = compiler;
   return (

@@ -1,5 +1,5 @@
 /** Compiles assignments. */
-import type { Expression, StatementOf, Target } from '../../../grammar/matlab/syntax-tree.js';
+import type { Expression, StatementOf, AssignmentTarget } from '../../../grammar/matlab/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { scalarPosition, share } from '../arrays/indexing.js';
 import { VARIABLE, peekTarget, writeThrough } from '../arrays/paths.js';
@@ -22,7 +22,7 @@ interface CompiledTarget {
   readonly subscripts: (frame: Frame) => Subscript[];
 }
 
-function compileTarget({ name, steps: nodes }: Target, compiler: Compiler): CompiledTarget {
+function compileTarget({ name, steps: nodes }: AssignmentTarget, compiler: Compiler): CompiledTarget {
   compiler.scope.assigned.add(name);
   const slot = compiler.scope.slotOf(name);
   const steps = nodes.map((step) => compileStep(step, compiler));

@@ -1,5 +1,5 @@
 /** Short cuts for `s.name`, `x(i)`, `s.name(i)` and `s.name{i}`, of which steady-state files and scalar loops consist. */
-import type { Expression, Step } from '../../../grammar/matlab/syntax-tree.js';
+import type { Expression, AccessStep } from '../../../grammar/matlab/syntax-tree.js';
 import { share } from '../arrays/indexing.js';
 import type { Frame } from '../frame.js';
 import { Cell, Struct, Tensor, type Value } from '../values.js';
@@ -29,7 +29,7 @@ function compilePosition(node: Expression, { scope }: Compiler): SimplePath['pos
 }
 
 export function simplePath(
-  nodes: readonly Step[],
+  nodes: readonly AccessStep[],
   steps: readonly CompiledStep[],
   compiler: Compiler,
 ): SimplePath | undefined {

@@ -1,5 +1,5 @@
 /** Compiles the steps of `a(...)`, `a{...}` and `a.name` to the subscripts they stand for. */
-import type { Expression, Step } from '../../../grammar/matlab/syntax-tree.js';
+import type { Expression, AccessStep } from '../../../grammar/matlab/syntax-tree.js';
 import { toText } from '../convert.js';
 import { handleProperty } from '../figures/properties.js';
 import type { Frame } from '../frame.js';
@@ -18,7 +18,7 @@ export interface CompiledStep {
   readonly evaluate: (frame: Frame, indexed: Value | undefined) => Subscript;
 }
 
-function stepExpressions(step: Step): readonly Expression[] {
+function stepExpressions(step: AccessStep): readonly Expression[] {
   return step.kind === 'field' ? [] : step.kind === 'dynamic-field' ? [step.name] : step.args;
 }
 
@@ -72,7 +72,7 @@ function compileWithEnd(
   };
 }
 
-export function compileStep(step: Step, compiler: Compiler): CompiledStep {
+export function compileStep(step: AccessStep, compiler: Compiler): CompiledStep {
   const property: CompiledStep['property'] = (value, name) => handleProperty(compiler.engine, value, name);
   if (step.kind === 'field') {
     const view = compiler.engine.dialect?.view(step, compiler.file, compiler.engine);

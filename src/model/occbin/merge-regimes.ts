@@ -6,7 +6,7 @@
 import { InputError } from '../../diagnostics/errors.js';
 import { didYouMean } from '../../diagnostics/nearest.js';
 import type { Node } from '../../symbolic/graph.js';
-import type { Draft } from '../draft.js';
+import type { ModelDraft } from '../draft.js';
 import type { Equation } from '../equation.js';
 import type { Constraint } from './constraints.js';
 import { type Regime, type Regimes, binds, describeRegime } from './regimes.js';
@@ -19,7 +19,7 @@ interface EquationVersion {
 }
 
 /** Rewrites the draft's equations. Undefined for a model without constraints. */
-export function mergeRegimes(draft: Draft, constraints: readonly Constraint[]): Regimes | undefined {
+export function mergeRegimes(draft: ModelDraft, constraints: readonly Constraint[]): Regimes | undefined {
   const groups = groupVersions(draft, constraints);
   if (constraints.length === 0) return undefined;
   const faults = new Map<Regime, string>();
@@ -42,11 +42,11 @@ function hasRegime({ tags }: Equation): boolean {
   return tags.has('bind') || tags.has('relax');
 }
 
-function fail(draft: Draft, { location }: Equation, message: string, hint?: string): void {
+function fail(draft: ModelDraft, { location }: Equation, message: string, hint?: string): void {
   draft.errors.push(new InputError(message, { location, hint }));
 }
 
-function groupVersions(draft: Draft, constraints: readonly Constraint[]): Map<string, EquationVersion[]> {
+function groupVersions(draft: ModelDraft, constraints: readonly Constraint[]): Map<string, EquationVersion[]> {
   const groups = new Map<string, EquationVersion[]>();
   for (const equation of draft.equations.filter(hasRegime)) {
     const name = equation.tags.get('name');
@@ -58,7 +58,12 @@ function groupVersions(draft: Draft, constraints: readonly Constraint[]): Map<st
   return groups;
 }
 
-function namedConstraints(draft: Draft, constraints: readonly Constraint[], equation: Equation, tag: string): Regime {
+function namedConstraints(
+  draft: ModelDraft,
+  constraints: readonly Constraint[],
+  equation: Equation,
+  tag: string,
+): Regime {
   const names = constraints.map(({ name }) => name);
   let bits = 0;
   for (const name of equation.tags.get(tag)?.split(',') ?? []) {
@@ -71,7 +76,7 @@ function namedConstraints(draft: Draft, constraints: readonly Constraint[], equa
 
 /** Returns the version of the reference regime. */
 function checkCoverage(
-  draft: Draft,
+  draft: ModelDraft,
   constraints: readonly Constraint[],
   versions: readonly EquationVersion[],
   faults: Map<Regime, string>,
@@ -96,7 +101,7 @@ function withTag({ tags }: Equation, added: string): Map<string, string> {
 }
 
 function merged(
-  { graph }: Draft,
+  { graph }: ModelDraft,
   constraints: readonly Constraint[],
   versions: readonly EquationVersion[],
   reference: Equation,

@@ -1,9 +1,9 @@
 /** Reads the `occbin_constraints` block. */
-import type { Entry, Statement } from '../../../grammar/mod/syntax-tree.js';
+import type { ValueLine, Statement } from '../../../grammar/mod/syntax-tree.js';
 import type { TextRange } from '../../../grammar/text-range.js';
 import type { Node } from '../../symbolic/graph.js';
 import { variablesOf } from '../../symbolic/traverse.js';
-import { type Draft, isDated } from '../draft.js';
+import { type ModelDraft, isDated } from '../draft.js';
 import { symbolOf } from '../symbols.js';
 import type { EquationTranslator } from '../translate.js';
 import type { Constraint } from './constraints.js';
@@ -20,7 +20,7 @@ interface WrittenConstraint {
 
 /** Declares each constraint's switch. Empty without the block. */
 export function readConstraints(
-  draft: Draft,
+  draft: ModelDraft,
   statements: readonly Statement[],
   translator: EquationTranslator,
 ): Constraint[] {
@@ -36,7 +36,12 @@ export function readConstraints(
   return written.slice(0, MOST_CONSTRAINTS).map((each) => constraintOf(draft, each));
 }
 
-function readEntry(draft: Draft, at: Entry, written: WrittenConstraint[], translator: EquationTranslator): void {
+function readEntry(
+  draft: ModelDraft,
+  at: ValueLine,
+  written: WrittenConstraint[],
+  translator: EquationTranslator,
+): void {
   const { names, value } = at;
   const clause = names.map(({ name }) => name.toLowerCase()).join(', ');
   if (clause === 'name') {
@@ -62,7 +67,7 @@ function readEntry(draft: Draft, at: Entry, written: WrittenConstraint[], transl
   current.clauses.set(clause, node);
 }
 
-function constraintOf(draft: Draft, { name, at, clauses }: WrittenConstraint): Constraint {
+function constraintOf(draft: ModelDraft, { name, at, clauses }: WrittenConstraint): Constraint {
   const { graph, symbols } = draft;
   if (!clauses.has('bind')) draft.fail(`the constraint '${name}' has no bind condition`, at);
   const switchName = `occbin_${name}_bind`;

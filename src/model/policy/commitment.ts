@@ -5,7 +5,7 @@
 import { gradient } from '../../symbolic/differentiate.js';
 import type { Node, Variable } from '../../symbolic/graph.js';
 import { substitute, variablesOf } from '../../symbolic/traverse.js';
-import { type Draft, isDated } from '../draft.js';
+import { type ModelDraft, isDated } from '../draft.js';
 import { symbolOf } from '../symbols.js';
 import type { Commitment, PlannerProblem, SteadyConditions } from './problem.js';
 
@@ -14,7 +14,7 @@ function isChosen(variable: Variable): boolean {
 }
 
 /** Adds a multiplier for each equation of the draft, and the planner's condition for each variable. */
-export function addPlannerConditions(draft: Draft, { objective, discount }: PlannerProblem): Commitment {
+export function addPlannerConditions(draft: ModelDraft, { objective, discount }: PlannerProblem): Commitment {
   const { graph } = draft;
   const variables = draft.symbols.number('endogenous');
   const undated = (node: Node): Node => substitute(graph, node, ({ quantity }) => graph.variable(quantity));
@@ -42,7 +42,7 @@ export function addPlannerConditions(draft: Draft, { objective, discount }: Plan
 }
 
 /** Whether the objective's slopes are linear in the variables. */
-export function isQuadratic({ graph }: Pick<Draft, 'graph'>, objective: Node): boolean {
+export function isQuadratic({ graph }: Pick<ModelDraft, 'graph'>, objective: Node): boolean {
   const partials = (node: Node): Node[] => [...gradient(graph, node, isChosen).values()];
   return !variablesOf(partials(objective).flatMap(partials)).some(isChosen);
 }

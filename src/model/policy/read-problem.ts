@@ -4,7 +4,7 @@ import type { TextRange } from '../../../grammar/text-range.js';
 import { UnsupportedError } from '../../diagnostics/errors.js';
 import type { Node } from '../../symbolic/graph.js';
 import { variablesOf } from '../../symbolic/traverse.js';
-import { type Draft, isDated } from '../draft.js';
+import { type ModelDraft, isDated } from '../draft.js';
 import { type ModelSymbol, symbolOf } from '../symbols.js';
 import type { EquationTranslator } from '../translate.js';
 import type { PlannerProblem, PolicyRegime } from './problem.js';
@@ -19,7 +19,7 @@ export const POLICY_COMMANDS: ReadonlyMap<string, PolicyRegime> = new Map([
 
 /** Reads the objective and declares the discount factor. Nothing for a file that asks for no optimal policy. */
 export function readPlannerProblem(
-  draft: Draft,
+  draft: ModelDraft,
   statements: readonly Statement[],
   translator: EquationTranslator,
 ): PlannerProblem | undefined {
@@ -38,7 +38,7 @@ export function readPlannerProblem(
   return discount && objective && { regime, objective, discount };
 }
 
-function declareDiscount(draft: Draft, commands: readonly Statement[]): ModelSymbol | undefined {
+function declareDiscount(draft: ModelDraft, commands: readonly Statement[]): ModelSymbol | undefined {
   if (draft.symbols.get(DISCOUNT_FACTOR)) return draft.resolve(DISCOUNT_FACTOR, commands[0], 'parameter');
   const named = commands
     .flatMap(({ options }) => options)
@@ -47,7 +47,7 @@ function declareDiscount(draft: Draft, commands: readonly Statement[]): ModelSym
 }
 
 function readObjective(
-  draft: Draft,
+  draft: ModelDraft,
   statements: readonly Statement[],
   translator: EquationTranslator,
   command: Statement,
@@ -72,7 +72,7 @@ function readObjective(
 }
 
 /** The planner needs something to choose. */
-export function checkFreedom(draft: Draft, block: TextRange): void {
+export function checkFreedom(draft: ModelDraft, block: TextRange): void {
   const variables = draft.symbols.ofKind('endogenous').length - draft.auxiliary.length;
   const equations = draft.equations.length - draft.auxiliary.length;
   if (equations < variables) return;
