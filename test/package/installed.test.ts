@@ -1,5 +1,5 @@
 // Packs the project, installs the tarball elsewhere, and uses it as the manual says. Run by `npm run test:package`.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -56,7 +56,9 @@ test('the examples and the consumers pass a strict type check, and a wrong call 
     copyFileSync(join(root, `test/package/consumers/${name}.ts`), join(folder, `typed-consumer-${name}.ts`));
   const options = { strict: true, noEmit: true, module: 'nodenext', target: 'es2022', types: [] };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions: options, include: ['typed-*.ts'] }));
-  expect(shell(process.execPath, [join(root, 'node_modules/typescript/bin/tsc')])).toBe('');
+  const tsc = join(root, 'node_modules/typescript/bin/tsc');
+  const { stdout, status } = spawnSync(process.execPath, [tsc], { cwd: folder, encoding: 'utf8' });
+  expect([stdout, status]).toEqual(['', 0]);
 });
 
 test('the installed command solves a model', () => {
