@@ -2,7 +2,7 @@
  * Runs the bundle from V8's code cache, which halves the time to start. The cache belongs to one version of Node, so a
  * run that finds none that fits leaves a new one, if it may write beside the bundle.
  */
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { Script } from 'node:vm';
@@ -21,11 +21,13 @@ function readCache(): Buffer | undefined {
 }
 
 function writeCache(script: Script): void {
+  const draft = `${cacheFile}.${process.pid}`;
   try {
-    writeFileSync(`${cacheFile}.${process.pid}`, script.createCachedData());
-    renameSync(`${cacheFile}.${process.pid}`, cacheFile);
+    writeFileSync(draft, script.createCachedData());
+    renameSync(draft, cacheFile);
   } catch {
     // A read-only installation only starts more slowly.
+    if (existsSync(draft)) rmSync(draft);
   }
 }
 

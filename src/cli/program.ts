@@ -3,11 +3,13 @@ import { Command, CommanderError } from 'commander';
 import { InputError, SaddlepathError, UsageError } from '../diagnostics/errors.js';
 import { formatError } from '../diagnostics/format.js';
 import { didYouMean } from '../diagnostics/nearest.js';
+import { throwIfWritesFailed } from '../io/node/failed-writes.js';
 import { Terminal, wantsColour } from '../io/node/terminal.js';
 import { VERSION } from '../version.js';
 import { collect, parseCount } from './arguments.js';
 import { finishChain, printDraws } from './chains.js';
 import { type CheckOptions, checkFile } from './check.js';
+import { stopAtFullHeap } from './full-heap.js';
 import { type RunFlags, runFile } from './run.js';
 import { withSlurmOptions } from './slurm-options.js';
 import { addVerifyCommands } from './verify.js';
@@ -91,10 +93,15 @@ function createProgram(setStatus: (status: number) => void): Command {
 /** Returns the exit status. */
 export async function runCommandLine(args: readonly string[]): Promise<number> {
   let status = 0;
+  stopAtFullHeap();
   try {
     const program = createProgram((given) => (status = given));
     if (args.length === 0) program.help({ error: true });
-    await program.parseAsync(args, { from: 'user' });
+    await program.parseAsync(args, { from: 'user' }).catch((error: unknown) => {
+      // Commander ends --help and --version with an error of status 0.
+      if (!(error instanceof CommanderError && error.exitCode === 0)) throw error;
+    });
+    throwIfWritesFailed();
     return status;
   } catch (error) {
     return reportFailure(error);
@@ -102,7 +109,7 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
 }
 
 function reportFailure(thrown: unknown): number {
-  if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : USAGE_STATUS;
+  if (thrown instanceof CommanderError) return USAGE_STATUS;
   const error = thrown instanceof RangeError ? (exhaustion(thrown) ?? thrown) : thrown;
   if (error instanceof SaddlepathError) {
     new Terminal().printError(formatError(error, wantsColour()));
@@ -118,7 +125,7 @@ function reportFailure(thrown: unknown): number {
 /** Running out of stack or memory is the file's doing, not a bug. */
 function exhaustion({ message }: RangeError): InputError | undefined {
   if (/call stack/.test(message)) return new InputError('the file nests expressions or calls too deeply');
-  return /allocation failed|Invalid string length/.test(message)
+  return /allocation failed|Invalid string length|maximum size exceeded/.test(message)
     ? new InputError('the file needs more memory than there is')
     : undefined;
 }

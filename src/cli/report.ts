@@ -9,7 +9,7 @@ import { LiveStruct } from '../dynare/workspace/live-struct.js';
 import type { Interpreter } from '../interpreter/interpreter.js';
 import type { Watcher } from '../io/node/host.js';
 import { loadLibrary } from '../io/node/load-library.js';
-import { baseName, folderOf, stemOf } from '../io/paths.js';
+import { baseName, folderOf, joinPath, stemOf } from '../io/paths.js';
 import { createFigures } from '../matlab/figures/figures.js';
 import { drawnFigures } from '../matlab/figures/snapshot.js';
 import { FigureFiles, type Renderer } from '../report/figure-files.js';
@@ -67,21 +67,22 @@ export class RunRecord implements Watcher {
     }
   }
 
-  /** A page that cannot be written must neither fail the run nor hide its error. */
+  /** A page that cannot be written must not hide the run's own error. */
   private writePage(interpreter: Interpreter, failure: string | undefined): void {
     const { host } = interpreter.engine;
     const name = stemOf(this.path);
     try {
       const root = interpreter.settings.outputRoot ?? folderOf(this.path);
-      const target = host.files.resolve(root, `${name}/Output/${name}_report.html`);
+      const target = joinPath(root, name, 'Output', `${name}_report.html`);
       const opening = pageOpening(this.content(interpreter, failure), (numbers) =>
         Buffer.from(numbers.buffer).toString('base64'),
       );
-      host.files.write(target, opening);
-      host.files.append(target, readFileSync(builtFile('viewer.html')));
+      host.files.write(target, Buffer.concat([Buffer.from(opening), readFileSync(builtFile('viewer.html'))]));
       host.printError(`Report: ${target}\n`);
     } catch (error) {
-      host.warn(`the report was not written: ${error instanceof Error ? error.message : String(error)}`);
+      const cause = error instanceof Error ? error.message : String(error);
+      host.warn(`the report was not saved: ${cause}`);
+      host.noteFailedWrite?.(cause);
     }
   }
 

@@ -7,6 +7,7 @@ import { emitJson } from '../io/json.js';
 import { NodeFileSystem } from '../io/node/file-system.js';
 import { createNodeHost } from '../io/node/host.js';
 import { folderOf } from '../io/paths.js';
+import { stopAtFullHeap } from './full-heap.js';
 import { RunRecord, enableFigureFiles } from './report.js';
 import { type SlurmOptions, sbatchOptions } from './slurm-options.js';
 
@@ -53,6 +54,7 @@ export function withInterpreter(
       outputRoot,
       reproduceDynareErrors: options.reproduceDynareErrors,
     });
+    stopAtFullHeap({ location: () => interpreter.engine.currentLocation(), cleanUp: () => host.dispose() });
     if (record) record.around(interpreter, () => action(interpreter, path, flags));
     else action(interpreter, path, flags);
   } finally {

@@ -4,6 +4,7 @@ import type { ModFile } from '../commands/core/session.js';
 import { MOST_FAULTS, arrangeFaults, faultsIn, faultsOf } from '../diagnostics/collect.js';
 import { type SaddlepathError, syntaxErrors, throwAll } from '../diagnostics/errors.js';
 import { type Source, SourceFile } from '../diagnostics/source.js';
+import { exactPath } from '../io/output-files.js';
 import { folderOf, isInside, stemOf } from '../io/paths.js';
 import { type MacroExpansion, type MacroState, expandMacros } from '../macro/expand.js';
 import { toTensor } from '../matlab/convert.js';
@@ -68,7 +69,7 @@ export function expandText(
 /** Writes the expanded text, if the flag savemacro asks for it. */
 export function saveExpansion(files: FileSystem, { path, source, flags }: ExpandedFile, folder = folderOf(path)): void {
   const name = flags.switches.get('savemacro');
-  if (name !== undefined) files.write(files.resolve(folder, name || `${stemOf(path)}-macroexp.mod`), source.text);
+  if (name !== undefined) files.write(exactPath(files, folder, name || `${stemOf(path)}-macroexp.mod`), source.text);
 }
 
 export function parseFile(engine: Engine, source: Source): ParsedFile {

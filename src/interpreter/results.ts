@@ -1,8 +1,9 @@
 import type { Session } from '../commands/core/session.js';
-import { InputError } from '../diagnostics/errors.js';
 import { DYNARE_GLOBALS } from '../dynare/workspace/initial-globals.js';
 import { encodeJson } from '../io/json.js';
 import { encodeMatFile } from '../io/mat/write.js';
+import { exactPath, saveOrGoOn } from '../io/output-files.js';
+import { joinPath } from '../io/paths.js';
 import { isEmpty, struct } from '../matlab/convert.js';
 import { redirectReads } from '../matlab/redirections.js';
 import type { Runtime } from '../matlab/runtime.js';
@@ -40,7 +41,7 @@ export function resultsOf(runtime: Runtime): Value {
   });
 }
 
-/** Writes FILE/Output/FILE_results.mat. A folder that cannot be written costs the file, not the run. */
+/** Writes FILE/Output/FILE_results.mat. */
 export function saveResults(session: Session): void {
   const { runtime, file } = session;
   const variables = SAVED_GLOBALS.flatMap((name): [string, Value][] => {
@@ -50,17 +51,14 @@ export function saveResults(session: Session): void {
   const { files } = runtime.host;
   const name = `${file.name}_results.mat`;
   const path = session.outputPath('Output', name);
-  const oldPath = files.resolve(runtime.folder, name);
-  try {
+  const oldPath = exactPath(files, runtime.folder, name);
+  const isSaved = saveOrGoOn(runtime, name, () => {
     const bytes = encodeMatFile([...variables, ['saddlepath_format', RESULTS_FORMAT]], { compress: false });
     files.write(path, bytes);
     redirectReads(runtime, oldPath, path);
     // With --out, a script still looks under the model's own folder.
-    redirectReads(runtime, files.resolve(file.folder, `${session.M.text('dname') || file.name}/Output/${name}`), path);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    runtime.host.warn(`the results were not saved: ${error.message}`);
-    // Better that a script finds no results than those of another run.
-    for (const stale of [oldPath, path]) redirectReads(runtime, stale, `${path}.unsaved`);
-  }
+    redirectReads(runtime, joinPath(file.folder, session.M.text('dname') || file.name, 'Output', name), path);
+  });
+  // Better that a script finds no results than those of another run.
+  if (!isSaved) for (const stale of [oldPath, path]) redirectReads(runtime, stale, `${path}.unsaved`);
 }

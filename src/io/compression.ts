@@ -1,5 +1,6 @@
 /** Unpacks compressed data. fflate leaves the checksums to us; without them, damage would pass as data. */
 import { gunzipSync, unzlibSync } from 'fflate/browser';
+import { countWork } from '../diagnostics/work-meter.js';
 import { ByteReader, DamageError, viewOf } from './binary.js';
 import { startsWith } from './text.js';
 
@@ -8,7 +9,9 @@ export const BEST_COMPRESSION = 1032;
 
 function unpacked(unpack: () => Uint8Array): Uint8Array {
   try {
-    return unpack();
+    const bytes = unpack();
+    countWork(bytes.length);
+    return bytes;
   } catch {
     throw new DamageError('its compressed data cannot be unpacked');
   }

@@ -1,6 +1,7 @@
 import { InputError } from '../diagnostics/errors.js';
 import { redirected } from '../matlab/redirections.js';
 import type { Runtime } from '../matlab/runtime.js';
+import { baseName, stemOf } from './paths.js';
 
 /** The files that `name` may mean with each of `extensions` (the empty one among them), from the first folder that has any. */
 export function findFiles(runtime: Runtime, name: string, extensions: readonly string[] = ['']): string[] {
@@ -19,7 +20,18 @@ export function findFiles(runtime: Runtime, name: string, extensions: readonly s
 export function requireFile(runtime: Runtime, name: string, extensions: readonly string[] = ['']): string {
   const [path] = findFiles(runtime, name, extensions);
   if (path === undefined) throw fileNotFound(runtime, name, extensions);
+  warnOfOtherCase(runtime, name, path);
   return path;
+}
+
+/** The file is most likely the one that an author on Windows meant, but irf_r.mat is no stand-in for irf_R.mat. */
+export function warnOfOtherCase(runtime: Runtime, name: string, path: string): void {
+  const [asked, found] = [stemOf(name), stemOf(path)];
+  if (asked !== found && asked.toLowerCase() === found.toLowerCase())
+    runtime.warn(
+      `there is no ${baseName(name)}: reading ${baseName(path)}, which differs in letter case`,
+      `case ${path}`,
+    );
 }
 
 export function fileNotFound(runtime: Runtime, name: string, extensions: readonly string[]): InputError {

@@ -1,4 +1,5 @@
 import { InputError } from '../diagnostics/errors.js';
+import { countWork } from '../diagnostics/work-meter.js';
 
 export const MAX_INCLUDE_DEPTH = 100;
 /** Blocks and includes inside one another, counted across files; also operations and function calls. */
@@ -19,6 +20,7 @@ export class StepBudget {
   private steps = 0;
 
   spend(steps: number): void {
+    countWork(steps);
     this.steps += steps;
     if (this.steps > MAX_STEPS) throw beyondLimit('macro expansion takes', MAX_STEPS, 'steps');
   }

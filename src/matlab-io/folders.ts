@@ -1,5 +1,6 @@
 /** Listing, making, copying and deleting files and folders. */
 import { InputError } from '../diagnostics/errors.js';
+import { exactPath, pathToWrite } from '../io/output-files.js';
 import { baseName, folderOf, isInside, joinPath } from '../io/paths.js';
 import { MANY, type Signatures, toChoice } from '../matlab/builtins/signature.js';
 import { textArray } from '../matlab/builtins/text/text-array.js';
@@ -12,10 +13,19 @@ import { Struct, Tensor, type Value } from '../matlab/values.js';
 import { expandWildcards, hasWildcard } from './wildcards.js';
 
 /** The absolute path that an argument names. */
-export function pathArgument(runtime: Runtime, value: Value): string {
+function nameArgument(value: Value): string {
   const name = toText(value, 'a file name');
   if (name === '') throw new InputError('the file name is empty');
-  return runtime.host.files.resolve(runtime.folder, name);
+  return name;
+}
+
+function pathArgument(runtime: Runtime, value: Value): string {
+  return runtime.host.files.resolve(runtime.folder, nameArgument(value));
+}
+
+/** The path of a file that a function is to write. */
+export function outputArgument(runtime: Runtime, value: Value): string {
+  return pathToWrite(runtime, nameArgument(value));
 }
 
 function isFolder(runtime: Runtime, path: string): boolean {
@@ -86,7 +96,7 @@ function mkdir(args: Value[], runtime: Runtime): void {
     .map((arg) => toText(arg, 'a folder name'))
     .filter(Boolean)
     .join('/');
-  runtime.host.files.makeFolder(pathArgument(runtime, fromText(name)));
+  runtime.host.files.makeFolder(outputArgument(runtime, fromText(name)));
 }
 
 function rmdir([name, flag]: Value[], runtime: Runtime): void {
@@ -108,7 +118,9 @@ function deleteFiles(args: Value[], _: number, runtime: Runtime): undefined {
   const figures = runtime.state(createFigures);
   for (const handle of handles) figures.find(handle)?.forEach((object) => figures.remove(object));
   for (const name of args.filter((arg) => !handles.includes(arg)).flatMap((arg) => toTexts(arg, 'a file name'))) {
-    const paths = expandWildcards(runtime, name).filter((path) => !isFolder(runtime, path));
+    const isMeant = (path: string): boolean =>
+      hasWildcard(name) || baseName(path) === baseName(exactPath(runtime.host.files, runtime.folder, name));
+    const paths = expandWildcards(runtime, name).filter((path) => !isFolder(runtime, path) && isMeant(path));
     if (paths.length === 0 && !hasWildcard(name)) runtime.warn(`cannot delete ${name}: no such file`, `delete ${name}`);
     for (const path of paths) runtime.host.files.remove(path);
   }
@@ -120,7 +132,11 @@ function transfers([source, target]: Value[], runtime: Runtime): { from: string;
   if (sources.length === 0) throw new InputError(`cannot find ${toText(source)}`);
   const destination = target === undefined ? runtime.folder : pathArgument(runtime, target);
   const inside = sources.length > 1 || isFolder(runtime, destination) || /[\\/]$/.test(toText(target));
-  return sources.map((from) => ({ from, to: inside ? joinPath(destination, baseName(from)) : destination, inside }));
+  return sources.map((from) => ({
+    from,
+    to: inside ? joinPath(destination, baseName(from)) : outputArgument(runtime, target),
+    inside,
+  }));
 }
 
 function copyTree(runtime: Runtime, from: string, to: string): void {

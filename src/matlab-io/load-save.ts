@@ -3,6 +3,7 @@ import { InputError, UnsupportedError } from '../diagnostics/errors.js';
 import { requireFile } from '../io/find-file.js';
 import { decodeMatFile, isMatFile, readMatFile } from '../io/mat/read.js';
 import { encodeMatFile } from '../io/mat/write.js';
+import { pathToWrite } from '../io/output-files.js';
 import { baseName, extensionOf, stemOf } from '../io/paths.js';
 import { decodeText } from '../io/text.js';
 import { Matrix } from '../linalg/matrix.js';
@@ -144,7 +145,7 @@ function save(args: Value[], _: number, runtime: Runtime): undefined {
   ]);
   const { flags } = words;
   const name = words.names.shift() ?? 'matlab.mat';
-  const path = files.resolve(runtime.folder, extensionOf(name) || flags.has('-ascii') ? name : `${name}.mat`);
+  const path = pathToWrite(runtime, extensionOf(name) || flags.has('-ascii') ? name : `${name}.mat`);
   let variables = variablesToSave(words, runtime);
   if (flags.has('-ascii')) {
     const text = [...variables].map(([variable, value]) => numberTableText(toMatrix(value, variable), flags)).join('');

@@ -36,7 +36,7 @@ import {
   parseNumber,
   storedNumber,
 } from './cell-values.js';
-import { pathArgument } from './folders.js';
+import { outputArgument } from './folders.js';
 import { openWorkbook, splitNumbersAndText, typedRows, withDatesAsText } from './spreadsheets.js';
 
 const COMMA = fromText(',');
@@ -104,7 +104,7 @@ function dlmwrite([name, data, ...args]: Value[], _: number, runtime: Runtime): 
   ];
   const emptyRows = (delimiter.repeat(Math.max(0, across + cols - 1)) + lineEnd).repeat(down);
   const text = emptyRows + fields.map((row) => delimiter.repeat(across) + row.join(delimiter) + lineEnd).join('');
-  runtime.host.files[rest.length < args.length ? 'append' : 'write'](pathArgument(runtime, name), text);
+  runtime.host.files[rest.length < args.length ? 'append' : 'write'](outputArgument(runtime, name), text);
 }
 
 /** The numbers alone if there is no text; else `data` and `textdata`, with headers where they fit. */

@@ -2,7 +2,7 @@
 import { InputError } from '../diagnostics/errors.js';
 import { decodeNarrow, encodeText, fromCodeUnits, startsWith } from '../io/text.js';
 import { toNumber } from '../matlab/convert.js';
-import type { FileSystem } from '../matlab/host.js';
+import type { FileSystem, OldContents } from '../matlab/host.js';
 import type { Runtime } from '../matlab/runtime.js';
 import type { Value } from '../matlab/values.js';
 
@@ -16,6 +16,9 @@ export class OpenFile {
   /** Read when first needed, and forgotten at a write. */
   private cachedBytes: Uint8Array | undefined;
   private cachedText: string | undefined;
+  /** What the file held before `fopen` emptied it. It comes back if the new contents cannot be written in full. */
+  private readonly old: OldContents | undefined;
+  private failure: unknown;
 
   constructor(
     private readonly files: FileSystem,
@@ -24,7 +27,10 @@ export class OpenFile {
     readonly mode: string,
     readonly littleEndian: boolean,
   ) {
-    if (mode[0] === 'w') files.write(path, '');
+    if (mode[0] === 'w') {
+      this.old = files.setAside?.(path);
+      this.change(() => files.write(path, ''));
+    }
     if (mode[0] === 'a') files.append(path, '');
     if (mode === 'r') this.cachedBytes = files.readBytes(path);
     this.length = this.cachedBytes?.length ?? files.info(path)?.bytes ?? 0;
@@ -50,18 +56,34 @@ export class OpenFile {
     if (this.mode === 'r') throw new InputError(`${this.path} is open for reading only`);
     const data = typeof contents === 'string' ? encodeText(contents) : contents;
     if (this.mode[0] === 'a') this.position = this.length;
-    if (this.position === this.length) this.files.append(this.path, data);
+    if (this.position === this.length) this.change(() => this.files.append(this.path, data));
     else {
       const old = this.files.readBytes(this.path);
       const updated = new Uint8Array(Math.max(old.length, this.position + data.length));
       updated.set(old);
       updated.set(data, this.position);
-      this.files.write(this.path, updated);
+      this.change(() => this.files.write(this.path, updated));
     }
     this.position += data.length;
     this.length = Math.max(this.length, this.position);
     this.cachedBytes = this.cachedText = undefined;
     return data.length;
+  }
+
+  close(): void {
+    this.old?.discard();
+  }
+
+  /** After one failure every write fails, or the file would have a hole in it. */
+  private change(action: () => void): void {
+    if (this.failure) throw this.failure;
+    try {
+      action();
+    } catch (error) {
+      this.failure = error;
+      this.old?.restore();
+      throw error;
+    }
   }
 
   private bytes(): Uint8Array {

@@ -156,16 +156,23 @@ function readmatrix([name, ...args]: Value[], _: number, runtime: Runtime): Valu
   );
 }
 
-function textOf(cell: GridCell | undefined): string {
+/** In a sheet, quotes and apostrophes are part of the text. */
+function textOf({ delimiter }: Grid, cell: GridCell | undefined): string {
+  if (typeof cell === 'string' && delimiter === undefined) return cell.trim();
   return typeof cell === 'object' ? formatPeriod({ frequency: DAILY, count: dateNumber(cell.date) }) : cellText(cell);
 }
 
 function readcell([name, ...args]: Value[], _: number, runtime: Runtime): Value {
   const { grid } = selectedGrid(runtime, name, namedOptions('readcell', args, COMMON));
   const typed = typedRows(grid);
-  const rows = rowsFrom(grid, 0).map((row) => typed[row]);
-  const value = (cell: GridCell): Value =>
-    cell === '' ? NaN : typeof cell === 'number' || typeof cell === 'boolean' ? cell : fromText(textOf(cell));
+  const kept = rowsFrom(grid, 0);
+  const rows = kept.map((row) => typed[row]);
+  const value = (cell: GridCell, i: number, j: number): Value =>
+    cell === ''
+      ? NaN
+      : typeof cell === 'number' || typeof cell === 'boolean'
+        ? cell
+        : fromText(textOf(grid, grid.rows[kept[i]][j]));
   return cellArrayOfCells(rows, extentOf(rows), value);
 }
 
@@ -181,9 +188,9 @@ function tableStart(grid: Grid, placed: boolean, readsNames: Value | undefined):
   return hasNames ? { header, first: header + 1 } : { first: placed ? 0 : Math.max(0, firstData) };
 }
 
-function variableNames(cells: readonly GridCell[], count: number, preserve: boolean): string[] {
+function variableNames(grid: Grid, cells: readonly GridCell[], preserve: boolean): string[] {
   const unique = withoutRepeats(preserve ? String : validName, '_');
-  return Array.from({ length: count }, (_, j) => unique(textOf(cells[j]) || `Var${j + 1}`));
+  return Array.from({ length: widthOf(grid.rows) }, (_, j) => unique(textOf(grid, cells[j]) || `Var${j + 1}`));
 }
 
 /** The times of a column whose texts are all dates in one form. */
@@ -205,9 +212,9 @@ function readtable([name, ...args]: Value[], _: number, runtime: Runtime): Value
   const preserve =
     choice('variablenamingrule', ['modify', 'preserve']) === 'preserve' ||
     numberOr(options.get('preservevariablenames'), 0) !== 0;
-  const names = variableNames(header === undefined ? [] : (grid.rows[header] ?? []), widthOf(grid.rows), preserve);
+  const names = variableNames(grid, header === undefined ? [] : (grid.rows[header] ?? []), preserve);
   const reader = numberReader(runtime, grid, rows);
-  const texts = (j: number): string[] => rows.map((row) => textOf(grid.rows[row][j]));
+  const texts = (j: number): string[] => rows.map((row) => textOf(grid, grid.rows[row][j]));
   const columns = names.map((variable, j) => {
     const cells = rows.map((row) => grid.rows[row][j] ?? '').filter((cell) => !isMissingMark(cell));
     const numeric = cells.filter((cell) => looksNumeric(cell) || typeof cell === 'boolean');

@@ -1,5 +1,6 @@
 /** `xlsread` and its kin. */
 import { InputError } from '../diagnostics/errors.js';
+import { unprotectedText } from '../io/csv.js';
 import { parseDelimited } from '../io/data/delimited.js';
 import {
   type CellRange,
@@ -30,7 +31,7 @@ import {
   rowsOfValue,
   storedNumber,
 } from './cell-values.js';
-import { pathArgument } from './folders.js';
+import { outputArgument } from './folders.js';
 
 export type SheetChoice = string | number | undefined;
 
@@ -74,7 +75,7 @@ export function typedRows(grid: Grid): Rows {
         `the comma in "${cell.trim()}" may be a decimal mark or a thousands separator`,
       );
     }
-    return parseNumber(hasDecimalComma ? cell.replace(',', '.') : cell) ?? cell.trim();
+    return parseNumber(hasDecimalComma ? cell.replace(',', '.') : cell) ?? unprotectedText(cell.trim()) ?? cell.trim();
   };
   return grid.rows.map((cells, row) => cells.map((cell, column) => typed(cell, row, column)));
 }
@@ -147,6 +148,7 @@ export function writeSheet(
   rows: OutputCell[][],
   sheet: SheetChoice,
   range = WHOLE_SHEET,
+  replacesFile = false,
 ): void {
   const { files } = runtime.host;
   const { top, left, bottom, right } = range;
@@ -154,7 +156,7 @@ export function writeSheet(
   const fitted = isCorner ? rows : rows.slice(0, bottom - top + 1).map((row) => row.slice(0, right - left + 1));
   const storable = (cell: OutputCell): OutputCell =>
     typeof cell !== 'number' || Number.isFinite(cell) ? cell : Number.isNaN(cell) ? null : cell > 0 ? 'Inf' : '-Inf';
-  const book = new Workbook(runtime.host, path, files.info(path) && files.readBytes(path));
+  const book = new Workbook(runtime.host, path, replacesFile ? undefined : files.info(path) && files.readBytes(path));
   book.put(
     sheet ?? 1,
     fitted.map((row) => row.map(storable)),
@@ -168,7 +170,10 @@ function xlswrite([name, data, ...args]: Value[], nargout: number, runtime: Runt
   const file = toText(name, 'the file name');
   if (extensionOf(file) === '.csv')
     throw new InputError('xlswrite writes workbooks: use writematrix or writecell for CSV');
-  const path = pathArgument(runtime, WORKBOOK_EXTENSIONS.includes(extensionOf(file)) ? name : fromText(`${file}.xls`));
+  const path = outputArgument(
+    runtime,
+    WORKBOOK_EXTENSIONS.includes(extensionOf(file)) ? name : fromText(`${file}.xls`),
+  );
   const { sheet, range } = sheetAndRange(args);
   writeSheet(runtime, path, isChar(data) ? charRows(data).map((row) => [...row]) : rowsOfValue(data), sheet, range);
   return nargout ? [true, struct({ message: fromText(''), identifier: fromText('') })] : [];

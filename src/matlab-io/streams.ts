@@ -9,7 +9,7 @@ import { fromText, isText, rowVector, toNumber, toText, toVector, unbox, zeros }
 import { scanText } from '../matlab/format/sscanf.js';
 import type { Builtin, Runtime } from '../matlab/runtime.js';
 import { StringArray, type TensorClass, type Value } from '../matlab/values.js';
-import { pathArgument } from './folders.js';
+import { outputArgument } from './folders.js';
 import { FIRST_FILE_ID, OpenFile, decodeBytes, fileWithId, openFiles } from './open-files.js';
 
 const TYPE_ALIASES = new Map<string, NumberType>([
@@ -42,7 +42,7 @@ function fopen([name, permission, byteOrder, encoding]: Value[], _: number, runt
     if (mode !== 'r' || !/1252|8859-1$|latin1/i.test(toText(encoding)))
       throw unsupportedOption('fopen', toText(encoding));
   }
-  const path = mode[0] === 'r' ? findFiles(runtime, toText(name))[0] : pathArgument(runtime, name);
+  const path = mode[0] === 'r' ? findFiles(runtime, toText(name))[0] : outputArgument(runtime, name);
   if (path === undefined) return [-1, fromText('No such file or directory')];
   let id = FIRST_FILE_ID;
   while (open.has(id)) id++;
@@ -52,8 +52,11 @@ function fopen([name, permission, byteOrder, encoding]: Value[], _: number, runt
 
 function fclose([id]: Value[], _: number, runtime: Runtime): Value {
   const open = runtime.state(openFiles);
-  if (isText(id) && toChoice('fclose', id, ['all'])) open.clear();
-  else if (![0, 1, 2].includes(toNumber(id)) && fileWithId(runtime, id)) open.delete(toNumber(id));
+  const ids = isText(id) && toChoice('fclose', id, ['all']) ? [...open.keys()] : [toNumber(id)];
+  for (const each of ids.filter((number) => ![0, 1, 2].includes(number))) {
+    fileWithId(runtime, each).close();
+    open.delete(each);
+  }
   return 0;
 }
 

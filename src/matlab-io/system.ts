@@ -1,4 +1,5 @@
 /** The shell and the environment, of which a downloaded script gets as little as lets it run. */
+import { pathToWrite } from '../io/output-files.js';
 import type { Signatures } from '../matlab/builtins/signature.js';
 import { fromText, toText } from '../matlab/convert.js';
 import type { Runtime } from '../matlab/runtime.js';
@@ -37,9 +38,7 @@ function diary([argument]: Value[], _: number, runtime: Runtime): undefined {
   if (word.toLowerCase() === 'off') return;
   const file = runtime.state(diaryFile);
   const path =
-    word.toLowerCase() === 'on'
-      ? (file.path ?? files.resolve(runtime.folder, 'diary'))
-      : files.resolve(runtime.folder, word);
+    word.toLowerCase() === 'on' ? (file.path ?? files.resolve(runtime.folder, 'diary')) : pathToWrite(runtime, word);
   files.append(path, '');
   file.path = path;
   runtime.transcript = (text) => files.append(path, text);

@@ -1,5 +1,6 @@
 /** `writematrix`, `writecell` and `writetable`, for text files and workbooks alike. */
 import { InputError } from '../diagnostics/errors.js';
+import { csvField } from '../io/csv.js';
 import { parseRange } from '../io/data/grid.js';
 import { WORKBOOK_EXTENSIONS } from '../io/data/workbook.js';
 import { extensionOf } from '../io/paths.js';
@@ -10,7 +11,7 @@ import { MatlabTable } from '../matlab/objects/table.js';
 import type { Builtin, Runtime } from '../matlab/runtime.js';
 import type { Value } from '../matlab/values.js';
 import { type OutputCell, rowsOfValue } from './cell-values.js';
-import { pathArgument } from './folders.js';
+import { outputArgument } from './folders.js';
 import { delimiterOption } from './read-tables.js';
 import { sheetArgument, writeSheet } from './spreadsheets.js';
 
@@ -20,22 +21,22 @@ type Options = ReadonlyMap<string, Value>;
 
 function fieldText(cell: OutputCell, delimiter: string, alwaysQuote: boolean): string {
   if (typeof cell !== 'string') return cell === null ? '' : formatNumber('%.15g', Number(cell));
-  return alwaysQuote || cell.includes(delimiter) || /["\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  return csvField(cell, delimiter, alwaysQuote);
 }
 
 function writeRows(command: string, runtime: Runtime, name: Value, rows: OutputCell[][], options: Options): undefined {
   const { files } = runtime.host;
-  const path = pathArgument(
+  const path = outputArgument(
     runtime,
     extensionOf(toText(name, 'the file name')) ? name : fromText(`${toText(name)}.txt`),
   );
   const mode = (known: readonly string[]): string =>
     toChoice(command, options.get('writemode') ?? fromText(known[0]), known);
   if (WORKBOOK_EXTENSIONS.includes(extensionOf(path))) {
-    if (mode(['inplace', 'replacefile']) === 'replacefile') files.remove(path);
+    const replaces = mode(['inplace', 'replacefile']) === 'replacefile';
     const range = options.get('range');
     const cells = range === undefined ? undefined : parseRange(toText(range, 'the range'));
-    return void writeSheet(runtime, path, rows, sheetArgument(options.get('sheet')), cells);
+    return void writeSheet(runtime, path, rows, sheetArgument(options.get('sheet')), cells, replaces);
   }
   const delimiter = delimiterOption(options.get('delimiter')) ?? ',';
   const alwaysQuote = numberOr(options.get('quotestrings'), 0, 'QuoteStrings') !== 0;

@@ -1,5 +1,6 @@
 /** Between MATLAB values and plain TypeScript ones. `what` names the thing in the error, such as "M_.params". */
 import { InputError } from '../diagnostics/errors.js';
+import { countWork } from '../diagnostics/work-meter.js';
 import { Matrix } from '../linalg/matrix.js';
 import {
   Cell,
@@ -49,6 +50,7 @@ export function checkedCount(dims: Dims): number {
   if (!(count <= MAX_ELEMENTS)) {
     throw new InputError(`a ${dims.join('x')} array is too large: the limit is ${MAX_ELEMENTS} elements`);
   }
+  countWork(count);
   return count;
 }
 

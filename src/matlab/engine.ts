@@ -2,6 +2,7 @@
 import type { Program } from '../../grammar/matlab/syntax-tree.js';
 import { InputError, SaddlepathError } from '../diagnostics/errors.js';
 import { type Source, SourceFile, type SourceLocation } from '../diagnostics/source.js';
+import { countWork } from '../diagnostics/work-meter.js';
 import { Random } from '../numeric/random.js';
 import { share } from './arrays/indexing.js';
 import { VARIABLE, writeThrough } from './arrays/paths.js';
@@ -144,6 +145,7 @@ export class Engine implements Machine {
   enter<Result>(frame: Frame, code: (frame: Frame) => Result): Result {
     const { site, current, callSites } = this;
     if (callSites.length >= MAX_CALL_DEPTH) throw tooDeep(`calls are nested more than ${MAX_CALL_DEPTH} deep`);
+    countWork(1);
     callSites.push(site);
     this.current = frame;
     try {
@@ -164,7 +166,7 @@ export class Engine implements Machine {
   located(error: unknown): unknown {
     if (error instanceof RangeError) {
       if (error.message.includes('call stack')) error = tooDeep('calls are nested too deeply');
-      else if (/allocation failed|Invalid string length/.test(error.message))
+      else if (/allocation failed|Invalid string length|maximum size exceeded/.test(error.message))
         error = new InputError('out of memory: the result is too large');
     }
     if (error instanceof SaddlepathError) error.location ??= this.currentLocation();

@@ -8,6 +8,8 @@ export interface Host {
   /** Diagnostics and a script's own `fprintf(2, ...)`: standard error. */
   printError(text: string): void;
   warn(message: string, location?: SourceLocation): void;
+  /** Is told of output that could not be written, after a warning of it. The run goes on, and fails at its end. */
+  readonly noteFailedWrite?: (message: string) => void;
   /** Replaces the progress line; `null` takes it away. */
   progress(line: string | null): void;
   /** The next line of standard input, if there is one. */
@@ -53,6 +55,12 @@ export interface Processes {
   isRunning(name: string): boolean | undefined;
 }
 
+export interface OldContents {
+  /** Leaves the path as it was. */
+  restore(): void;
+  discard(): void;
+}
+
 export interface FileInfo {
   readonly isFolder: boolean;
   readonly bytes: number;
@@ -75,6 +83,8 @@ export interface FileSystem {
   /** Replaces the file in one step, making its folder if need be. */
   write(path: string, contents: Uint8Array | string): void;
   append(path: string, contents: Uint8Array | string): void;
+  /** For a file about to be written piece by piece: keeps what it holds, at most until the run ends. */
+  setAside?(path: string): OldContents;
   makeFolder(path: string): void;
   /** A file, or a folder with all it holds. */
   remove(path: string): void;

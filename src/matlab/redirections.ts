@@ -7,9 +7,13 @@ interface Redirection {
   readonly stamp: string | undefined;
 }
 
-/** By the path in lower case, as a script written on Windows may spell it either way. */
+/** By the path, and also by the path in lower case, as a script written on Windows may spell it either way. */
 function redirections(): Map<string, Redirection> {
   return new Map();
+}
+
+function foldedKey(path: string): string {
+  return `any case:${path.toLowerCase()}`;
 }
 
 function stampOf({ host }: Runtime, path: string): string | undefined {
@@ -22,12 +26,14 @@ function stampOf({ host }: Runtime, path: string): string | undefined {
  * finds the results of this run where it expects them, and those that came with the package stay as they are.
  */
 export function redirectReads(runtime: Runtime, oldPath: string, target: string): void {
-  runtime.state(redirections).set(oldPath.toLowerCase(), { target, stamp: stampOf(runtime, oldPath) });
+  const redirection = { target, stamp: stampOf(runtime, oldPath) };
+  runtime.state(redirections).set(oldPath, redirection).set(foldedKey(oldPath), redirection);
 }
 
 /** The path to read for `path`. */
 export function redirected(runtime: Runtime, path: string): string {
-  const redirection = runtime.state(redirections).get(path.toLowerCase());
+  const known = runtime.state(redirections);
+  const redirection = known.get(path) ?? known.get(foldedKey(path));
   if (!redirection) return path;
   const { target, stamp } = redirection;
   if (![stamp, undefined].includes(stampOf(runtime, path)) || target === path) return path;

@@ -1,4 +1,5 @@
 /** Figures as files of their own, for `graph_format` and for a script's `print` and `saveas`. */
+import { pathToWrite } from '../io/output-files.js';
 import type { ScriptFigure } from '../matlab/figures/model.js';
 import type { Runtime } from '../matlab/runtime.js';
 import type { Figure, LongNames } from './figure.js';
@@ -38,7 +39,7 @@ export class FigureFiles {
   /** `name` is as the script gave it. */
   writeScriptFigure(figure: ScriptFigure, name: string, format: string): void {
     this.attempt(format, (known) => {
-      const path = this.runtime.host.files.resolve(this.runtime.folder, name);
+      const path = pathToWrite(this.runtime, name);
       this.write(path, this.loadRenderer().scriptFigure(figure, known));
     });
   }
@@ -57,6 +58,7 @@ export class FigureFiles {
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
       this.runtime.warn(`a figure was not saved: ${cause}`, cause);
+      this.runtime.host.noteFailedWrite?.(cause);
     }
   }
 }

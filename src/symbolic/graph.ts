@@ -1,3 +1,4 @@
+import { countWork } from '../diagnostics/work-meter.js';
 import { type BinaryOperator, type UnaryOperator, calculate } from './arithmetic.js';
 
 /** What a variable stands for. The graph needs only to tell them apart. */
@@ -185,6 +186,7 @@ export class Graph {
   }
 
   private intern(key: string, make: (id: number) => Node): Node {
+    countWork(1);
     let node = this.nodes.get(key);
     if (!node) this.nodes.set(key, (node = make(this.nodes.size)));
     return node;

@@ -1,11 +1,13 @@
 /** `saddlepath verify`, from its options to its exit status. */
 import { availableParallelism } from 'node:os';
-import { UsageError } from '../diagnostics/errors.js';
+import { InputError, UsageError } from '../diagnostics/errors.js';
 import { parseFlags } from '../interpreter/flags.js';
 import { parseForcedOption } from '../interpreter/forced-options.js';
+import { noteFailedWrite } from '../io/node/failed-writes.js';
 import { NodeFileSystem } from '../io/node/file-system.js';
 import { createSlurm } from '../io/node/slurm/slurm.js';
 import { Terminal } from '../io/node/terminal.js';
+import { exactPath } from '../io/output-files.js';
 import { folderOf } from '../io/paths.js';
 import { type FoundModel, discover } from './discover.js';
 import { htmlText } from './output/html.js';
@@ -95,12 +97,20 @@ async function runTasks(tasks: readonly Task[], options: VerifyOptions, terminal
   return runOnCluster(tasks, cluster, absolute('.'), progress);
 }
 
+/** One that cannot be written does not cost the others. */
 function writeReports(reports: readonly ModelReport[], { json, junit, html }: VerifyOptions): void {
   for (const [name, format] of [
     [json, jsonText],
     [junit, junitText],
     [html, htmlText],
   ] as const) {
-    if (name !== undefined) new NodeFileSystem([folderOf(absolute(name))]).write(absolute(name), format(reports));
+    if (name === undefined) continue;
+    const path = exactPath(disk(), '.', name);
+    try {
+      new NodeFileSystem([folderOf(path)]).write(path, format(reports));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      noteFailedWrite(error.message);
+    }
   }
 }

@@ -20,7 +20,7 @@ describe('past a limit, the error gives the place and the limit', () => {
     ['MATLAB calls', '\nf = @(g) g(g); f(f)', 2, '500'],
     ['an array', '\nx = zeros(1e6);', 2, '268435456'],
     ['a cell array', '\nx = cell(1e5);', 2, '33554432'],
-    ['a horizon', `${model('e')}simul(periods=1e9);`, 3, '268435456'],
+    ['a horizon', `${model('e')}simul(periods=1e9);`, 3, '100,000,000'],
     ['a macro expression', `\n@{${nested('(', '1', ')')}}`, 2, '100'],
     ['macro blocks', nested('@#if 1\n', '', '@#endif\n'), 201, '200'],
     ['includes', '\n@#include "m.mod"', 2, '100'],

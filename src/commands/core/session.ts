@@ -6,6 +6,8 @@ import { carryOldOptions } from '../../dynare/versions/old-options.js';
 import type { DynareGlobals } from '../../dynare/workspace/globals.js';
 import { LiveStruct } from '../../dynare/workspace/live-struct.js';
 import { toMatlab } from '../../dynare/workspace/to-matlab.js';
+import { exactPath } from '../../io/output-files.js';
+import { joinPath } from '../../io/paths.js';
 import { isText, toNumber, toText, toTexts } from '../../matlab/convert.js';
 import type { Runtime } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
@@ -70,7 +72,7 @@ export class Session implements DynareGlobals, Display {
   /** A path under the folder that holds what this file writes, such as `outputPath('latex', 'static.tex')`. */
   outputPath(...parts: string[]): string {
     const root = this.settings.outputRoot ?? this.file.folder;
-    return this.runtime.host.files.resolve(root, [this.M.text('dname') || this.file.name, ...parts].join('/'));
+    return joinPath(exactPath(this.runtime.host.files, root, this.M.text('dname') || this.file.name), ...parts);
   }
 
   /** What some commands keep for the length of this file's run, made on first use. */

@@ -3,6 +3,7 @@ import type { CommandStatement } from '../../../grammar/mod/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { setValue, valueOf } from '../../dynare/workspace/model-values.js';
 import { requireFile } from '../../io/find-file.js';
+import { pathToWrite } from '../../io/output-files.js';
 import { formatNumber } from '../../matlab/format/sprintf.js';
 import { type Command, defineCommand } from '../core/command.js';
 import type { Session } from '../core/session.js';
@@ -23,7 +24,7 @@ const save = defineCommand({
     const symbols = [...model.parameters, ...model.endogenous, ...model.exogenous, ...model.deterministic];
     const lines = symbols.map((symbol) => `${symbol.name} ${formatNumber('%.16g', valueOf(session, symbol))}\n`);
     const { files } = runtime.host;
-    files.write(files.resolve(runtime.folder, fileName(statement, session)), lines.join(''));
+    files.write(pathToWrite(runtime, fileName(statement, session)), lines.join(''));
   },
 });
 

@@ -2,6 +2,7 @@
 import type { CommandStatement } from '../../../grammar/mod/syntax-tree.js';
 import { InputError } from '../../diagnostics/errors.js';
 import { encodeMatFile } from '../../io/mat/write.js';
+import { pathToWrite } from '../../io/output-files.js';
 import { extensionOf } from '../../io/paths.js';
 import { columnVector, rowVector } from '../../matlab/convert.js';
 import { formatNumber } from '../../matlab/format/sprintf.js';
@@ -86,10 +87,7 @@ function saving(
     run(statement, session) {
       const { runtime, settings } = session;
       const name = statement.options[0].name.text;
-      const path = runtime.host.files.resolve(
-        settings.outputRoot ?? runtime.folder,
-        extensionOf(name) ? name : name + extension,
-      );
+      const path = pathToWrite(runtime, extensionOf(name) ? name : name + extension, settings.outputRoot);
       runtime.host.files.write(path, encode(listedSeries(statement, session)));
     },
   });

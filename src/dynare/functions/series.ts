@@ -2,6 +2,7 @@
 import { type Session, sessionOf } from '../../commands/core/session.js';
 import { runForecast } from '../../commands/forecast/forecast.js';
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
+import { pathToWrite } from '../../io/output-files.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { assignArray } from '../../matlab/arrays/assignment.js';
 import { family } from '../../matlab/builtins/signature.js';
@@ -62,7 +63,7 @@ const dataToFile: Builtin = ([file, list = EMPTY, renamed = EMPTY], _nargout, ru
     return `${given[k] ?? name} = [\n${Array.from(values, (x) => formatNumber('%.17g', x)).join('\n')}\n];\n`;
   });
   const { files } = runtime.host;
-  const path = files.resolve(runtime.folder, `${toText(file, 'the file name').replace(/\.m$/, '')}.m`);
+  const path = pathToWrite(runtime, `${toText(file, 'the file name').replace(/\.m$/, '')}.m`);
   files.write(path, `% Simulated from ${session.file.name}.mod\n${columns.join('')}`);
   runtime.call('rehash', [], 0);
   return undefined;

@@ -1,6 +1,8 @@
 /** A `dseries` on the screen, in a figure and in a file. */
+import { csvText } from '../../io/csv.js';
 import { formatPeriod } from '../../io/data/period.js';
 import { encodeMatFile } from '../../io/mat/write.js';
+import { pathToWrite } from '../../io/output-files.js';
 import { toChoice } from '../../matlab/builtins/signature.js';
 import { fromMatrix, fromText, struct, textColumn, toText } from '../../matlab/convert.js';
 import { scalarText } from '../../matlab/format/num2str.js';
@@ -44,9 +46,9 @@ function exactText(x: number): string {
   return String(x).replace('Infinity', 'Inf');
 }
 
-function csvText({ series, dates, names }: Dseries): string {
+function csvFileText({ series, dates, names }: Dseries): string {
   const rows = dates.labels.map((label, t) => [label, ...series.variables.map(({ values }) => exactText(values[t]))]);
-  return [['', ...names], ...rows].map((row) => `${row.join(',')}\n`).join('');
+  return csvText([['', ...names], ...rows]);
 }
 
 function scriptText({ series, names }: Dseries): string {
@@ -66,8 +68,8 @@ function scriptText({ series, names }: Dseries): string {
 function save(self: Dseries, [, stem = fromText('dynare_series'), kind = fromText('mat')]: Value[]): undefined {
   const { files } = self.runtime.host;
   const format = toChoice('save', kind, ['mat', 'csv', 'm']);
-  const path = files.resolve(self.runtime.folder, `${toText(stem, 'the file name')}.${format}`);
-  if (format !== 'mat') files.write(path, format === 'csv' ? csvText(self) : scriptText(self));
+  const path = pathToWrite(self.runtime, `${toText(stem, 'the file name')}.${format}`);
+  if (format !== 'mat') files.write(path, format === 'csv' ? csvFileText(self) : scriptText(self));
   else files.write(path, encodeMatFile([...savedForm(self).fields].map(([name, [value]]) => [name, value])));
 }
 

@@ -1,10 +1,13 @@
 /** Time series from a data file of any kind. */
+import { InputError } from '../../diagnostics/errors.js';
+import { SourceFile } from '../../diagnostics/source.js';
 import type { Runtime } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
-import { fileNotFound, findFiles } from '../find-file.js';
+import { fileNotFound, findFiles, warnOfOtherCase } from '../find-file.js';
 import { isMatFile, readMatFile } from '../mat/read.js';
 import { baseName, extensionOf } from '../paths.js';
 import { decodeText } from '../text.js';
+import { findDecimalCommas } from './decimal-commas.js';
 import { parseDelimited } from './delimited.js';
 import { countWanted, gridSeries } from './grid-series.js';
 import { type Grid, WHOLE_SHEET, cropGrid, parseRange } from './grid.js';
@@ -53,7 +56,10 @@ export function openDataFile(
   const title = baseName(path);
   const warn = (message: string): void => runtime.warn(message, message);
   const extension = extensionOf(path);
-  if (extension === '.m') return { source: variableSeries(title, runDataScript(runtime, path), request.series), path };
+  if (extension === '.m') {
+    checkCommas(runtime, path, request.series);
+    return { source: variableSeries(title, runDataScript(runtime, path), request.series), path };
+  }
   const bytes = runtime.host.files.readBytes(path);
   if (extension === '.mat' || isMatFile(bytes)) {
     return { source: variableSeries(title, readMatFile(runtime, path), request.series), path };
@@ -69,11 +75,23 @@ function locate(runtime: Runtime, file: string): string {
   const extensions = EXTENSIONS.includes(extensionOf(file)) ? [''] : [...EXTENSIONS, ''];
   const [path, ...others] = findFiles(runtime, file, extensions);
   if (path === undefined) throw fileNotFound(runtime, file, extensions);
+  warnOfOtherCase(runtime, file, path);
   if (others.length > 0) {
     const message = `reading ${baseName(path)}, not ${others.map(baseName).join(' or ')}: give the extension to choose`;
     runtime.warn(message, message);
   }
   return path;
+}
+
+/** A series with decimal commas has twice its length, or two columns. Any other variable may be meant as it is. */
+function checkCommas({ host }: Runtime, path: string, series: readonly string[]): void {
+  const source = new SourceFile(baseName(path), host.files.readText(path));
+  for (const { name, example, offset, isLikely } of findDecimalCommas(source.text)) {
+    const message = `${name} seems to be written with decimal commas, but MATLAB reads ${example} as two numbers`;
+    const location = source.locate({ offset, end: offset + example.length });
+    if (series.includes(name)) throw new InputError(message, { location, hint: 'write decimal points' });
+    if (isLikely) host.warn(message, location);
+  }
 }
 
 function runDataScript(runtime: Runtime, path: string): Map<string, Value> {

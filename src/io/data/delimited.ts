@@ -30,7 +30,31 @@ function splitFields(text: string, delimiter: string, title: string): string[][]
   const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: '\n' });
   const unclosed = errors.find(({ code }) => code === 'MissingQuotes');
   if (unclosed) throw new InputError(`${title}, row ${(unclosed.row ?? 0) + 1}: a quotation mark is never closed`);
+  const misquoted = new Set(errors.flatMap(({ code, row }) => (code === 'InvalidQuotes' ? [row] : [])));
+  data.forEach((fields, row) => {
+    const column = fields.findIndex(
+      (field, j) =>
+        (misquoted.has(row) && (field.includes('\n') || field.includes(`${delimiter}"`))) ||
+        holdsRows(field, j, fields.length, delimiter),
+    );
+    if (column < 0) return;
+    throw new InputError(
+      `${title}, row ${row + 1}, column ${column + 1}: a quotation mark is not closed, and takes in the data after it`,
+      { hint: 'close or delete the quotation mark; inside a quoted text, write it twice' },
+    );
+  });
   return data;
+}
+
+/**
+ * Two stray quotation marks make one valid field of all that lies between them. Its lines then fit the table: the first
+ * ends a row, the last starts one, and they hold numbers.
+ */
+function holdsRows(field: string, column: number, width: number, delimiter: string): boolean {
+  if (!field.includes('\n')) return false;
+  const lines = field.split('\n').map((line) => line.split(delimiter));
+  const fits = lines[0].length === width - column && lines[lines.length - 1].length === column + 1;
+  return fits && lines.flat().some((text) => /^\s*[-+]?[\d.,]*\d(e[-+]?\d+)?\s*$/i.test(text));
 }
 
 function detectDelimiter(text: string): string {

@@ -1,5 +1,6 @@
 /** The cells of a text table or of a sheet, before anything is known of what they mean. */
 import { InputError } from '../../diagnostics/errors.js';
+import { unprotectedText } from '../csv.js';
 import type { CalendarDate } from './period.js';
 
 /** A cell that a spreadsheet shows as a date. */
@@ -81,7 +82,7 @@ export function cellText(cell: GridCell | undefined): string {
     .replace(/[\u200b-\u200f\u202a-\u202e\u2060\ufeff\u00ad]/g, '')
     .trim();
   if (!/^[="'“‘]/.test(text)) return text;
-  return text.replace(/^=?["'“‘](.*)["'”’]$|^'(.*)$/s, '$1$2').trim();
+  return unprotectedText(text) ?? text.replace(/^=?["'“‘](.*)["'”’]$|^'(.*)$/s, '$1$2').trim();
 }
 
 export function isBlank(cell: GridCell | undefined): boolean {

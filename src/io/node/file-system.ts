@@ -1,30 +1,25 @@
 import * as fs from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
-import { dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { InputError, SaddlepathError } from '../../diagnostics/errors.js';
-import type { FileInfo, FileSystem } from '../../matlab/host.js';
+import { countWork } from '../../diagnostics/work-meter.js';
+import type { FileInfo, FileSystem, OldContents } from '../../matlab/host.js';
 import { matchLetterCase } from '../paths.js';
 import { decodeText } from '../text.js';
+import { causeOf, isOutOfRoom, noteFailedWrite } from './failed-writes.js';
+import { rename } from './rename.js';
 import { WriteGuard } from './write-guard.js';
 
 const PIECE_CHARACTERS = 1 << 15;
+const SET_ASIDE = '.saddlepath-old';
 
-const CAUSES = new Map([
-  ['ENOENT', 'no such file or folder'],
-  ['EACCES', 'permission denied'],
-  ['EPERM', 'permission denied'],
-  ['EISDIR', 'it is a folder'],
-  ['ENOTDIR', 'part of the path is not a folder'],
-  ['EEXIST', 'a file is in the way'],
-  ['ENOSPC', 'the disk is full'],
-  ['EROFS', 'the disk is read-only'],
-  ['ENOTEMPTY', 'a folder that is not empty is in the way'],
-  ['ENAMETOOLONG', 'the name is too long'],
-]);
+/** Node then tries again while Windows says that a file is in use. */
+const REMOVAL = { recursive: true, force: true, maxRetries: 5 };
 
 /** The disk. Anything may be read; changes go through the write guard. */
 export class NodeFileSystem implements FileSystem {
   private readonly guard = new WriteGuard();
+  private readonly setAsideFiles = new Set<string>();
   private temporary: string | undefined;
 
   constructor(
@@ -49,7 +44,12 @@ export class NodeFileSystem implements FileSystem {
   }
 
   list(folder: string): string[] {
-    return attempt('list', folder, () => fs.readdirSync(folder).sort());
+    return attempt('list', folder, () =>
+      fs
+        .readdirSync(folder)
+        .filter((name) => !name.endsWith(SET_ASIDE))
+        .sort(),
+    );
   }
 
   readBytes(path: string): Uint8Array {
@@ -57,6 +57,7 @@ export class NodeFileSystem implements FileSystem {
       const stats = fs.statSync(path);
       // A device or a named pipe may never end.
       if (!stats.isFile() && !stats.isDirectory()) throw new InputError(`cannot read ${path}: not a regular file`);
+      countWork(stats.size);
       const buffer = fs.readFileSync(path);
       this.onRead?.(path, buffer);
       return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
@@ -89,7 +90,7 @@ export class NodeFileSystem implements FileSystem {
     attempt('write', path, () => {
       const target = this.guard.target(path);
       if (this.info(target)?.isFolder) throw new InputError(`cannot write ${path}: it is a folder`);
-      const draft = this.guard.target(join(dirname(target), `.${process.pid}-${Math.random().toString(36).slice(2)}`));
+      const draft = this.draftBeside(target);
       fs.mkdirSync(dirname(target), { recursive: true });
       try {
         const descriptor = fs.openSync(draft, 'wx');
@@ -98,11 +99,37 @@ export class NodeFileSystem implements FileSystem {
         } finally {
           fs.closeSync(descriptor);
         }
-        fs.renameSync(draft, target);
+        rename(draft, target);
       } catch (error) {
-        fs.rmSync(draft, { force: true });
+        fs.rmSync(draft, REMOVAL);
         throw error;
       }
+    });
+  }
+
+  private draftBeside(target: string): string {
+    return this.guard.target(join(dirname(target), `.${process.pid}-${Math.random().toString(36).slice(2)}`));
+  }
+
+  setAside(path: string): OldContents {
+    return attempt('write', path, () => {
+      const target = this.guard.target(path);
+      // One fixed name, so that what a killed run leaves is taken away by the next.
+      const aside = this.guard.entry(join(dirname(target), `.${basename(target).slice(0, 200)}${SET_ASIDE}`), 'write');
+      // A file that this run still has open keeps the contents from before its first opening.
+      if (fs.statSync(target, { throwIfNoEntry: false })?.isFile() && !this.setAsideFiles.has(aside)) {
+        rename(target, aside);
+        this.setAsideFiles.add(aside);
+      }
+      return {
+        restore: () =>
+          attempt('restore', path, () => {
+            if (this.setAsideFiles.delete(aside)) rename(aside, target);
+            else if (this.info(target)?.isFolder === false) fs.rmSync(target);
+          }),
+        discard: () =>
+          void (this.setAsideFiles.delete(aside) && attempt('delete', aside, () => fs.rmSync(aside, REMOVAL))),
+      };
     });
   }
 
@@ -113,7 +140,12 @@ export class NodeFileSystem implements FileSystem {
       if (!stats) return this.write(path, contents);
       // Another name of a hard link may lie outside the allowed folders: replacing the file parts the two.
       if (stats.nlink > 1) this.write(path, this.readBytes(target));
-      fs.appendFileSync(target, contents);
+      try {
+        fs.appendFileSync(target, contents);
+      } catch (error) {
+        if (this.info(target)?.bytes !== stats.size) fs.truncateSync(target, stats.size);
+        throw error;
+      }
     });
   }
 
@@ -123,7 +155,7 @@ export class NodeFileSystem implements FileSystem {
   }
 
   remove(path: string): void {
-    attempt('delete', path, () => fs.rmSync(this.guard.entry(path, 'delete'), { recursive: true, force: true }));
+    attempt('delete', path, () => fs.rmSync(this.guard.entry(path, 'delete'), REMOVAL));
   }
 
   move(from: string, to: string): void {
@@ -132,13 +164,18 @@ export class NodeFileSystem implements FileSystem {
       const target = this.guard.entry(to, 'write');
       fs.mkdirSync(dirname(target), { recursive: true });
       try {
-        fs.renameSync(source, target);
+        rename(source, target);
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'EXDEV') throw error;
-        // Across disks. Whatever has the name goes first, so that the copy cannot pass through a link.
-        fs.rmSync(target, { force: true });
-        fs.cpSync(source, target, { recursive: true, verbatimSymlinks: true });
-        fs.rmSync(source, { recursive: true });
+        // Across disks. The copy takes the name only when it is whole.
+        const draft = this.draftBeside(target);
+        try {
+          fs.cpSync(source, draft, { recursive: true, verbatimSymlinks: true });
+          rename(draft, target);
+        } finally {
+          fs.rmSync(draft, REMOVAL);
+        }
+        fs.rmSync(source, REMOVAL);
       }
     });
   }
@@ -152,9 +189,11 @@ export class NodeFileSystem implements FileSystem {
     return this.temporary;
   }
 
-  /** Deletes the temporary folder. */
+  /** Deletes the temporary folder, and the old contents of files that were never closed. */
   dispose(): void {
-    if (this.temporary !== undefined) fs.rmSync(this.temporary, { recursive: true, force: true, maxRetries: 2 });
+    for (const aside of this.setAsideFiles) fs.rmSync(aside, REMOVAL);
+    this.setAsideFiles.clear();
+    if (this.temporary !== undefined) fs.rmSync(this.temporary, REMOVAL);
     this.temporary = undefined;
   }
 }
@@ -174,9 +213,11 @@ function namesOrNone(folder: string): string[] {
 function attempt<T>(action: string, path: string, operation: () => T): T {
   try {
     return operation();
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (error instanceof SaddlepathError || code === undefined) throw error;
-    throw new InputError(`cannot ${action} ${path}: ${CAUSES.get(code) ?? message}`);
+  } catch (thrown) {
+    const error = thrown as NodeJS.ErrnoException;
+    if (thrown instanceof SaddlepathError || error.code === undefined) throw thrown;
+    const message = `cannot ${action} ${path}: ${causeOf(error)}`;
+    if (isOutOfRoom(error)) noteFailedWrite(message);
+    throw new InputError(message);
   }
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../diagnostics/errors.js';
 import { formatDiagnostic } from '../../diagnostics/format.js';
 import type { Host } from '../../matlab/host.js';
 import { decodeText } from '../text.js';
+import { noteFailedWrite } from './failed-writes.js';
 import { NodeFileSystem } from './file-system.js';
 import { loadLibrary } from './load-library.js';
 import { createProcesses } from './processes.js';
@@ -37,6 +38,7 @@ export function createNodeHost(options: NodeHostOptions, watcher?: Watcher): Hos
       watcher?.noteWarning(message, location);
       terminal.printError(formatDiagnostic('warning', message, location, wantsColour()));
     },
+    noteFailedWrite,
     progress: (line) => terminal.progress(line),
     readLine,
     files,

@@ -1,12 +1,14 @@
 import { fstatSync, readSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { InputError } from '../../diagnostics/errors.js';
+import { causeOf, noteFailedWrite } from './failed-writes.js';
 
 const STDIN = 0;
 const STDOUT = 1;
 const STDERR = 2;
 const REDRAW_MILLISECONDS = 100;
 const LOG_MILLISECONDS = 30_000;
+/** How a pipe or a socket says that its reader has gone, as after `| head`. That is no fault. */
+const READER_GONE = new Set(['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF']);
 const CLEAR_LINE = '\r\x1b[K';
 
 /** For a pipe or a file, the first test spares loading Node's streams. */
@@ -60,15 +62,19 @@ export class Terminal {
     for (let at = 0; at < bytes.length && !this.closed.has(descriptor);) {
       try {
         at += writeSync(descriptor, bytes, at);
-      } catch (error) {
-        // A full pipe drains. When the reader has gone, as after `| head`, the run still has its files to write.
-        const { code } = error as NodeJS.ErrnoException;
-        if (code === 'EAGAIN') pause(2);
-        else this.closed.add(descriptor);
-        if (code === 'ENOSPC' && descriptor === STDOUT)
-          throw new InputError('cannot write standard output: the disk is full');
+      } catch (thrown) {
+        const error = thrown as NodeJS.ErrnoException;
+        // A full pipe drains. After any other failure, the run still has its files to write.
+        if (error.code === 'EAGAIN' || error.code === 'EINTR') pause(2);
+        else this.close(descriptor, error);
       }
     }
+  }
+
+  private close(descriptor: number, error: NodeJS.ErrnoException): void {
+    this.closed.add(descriptor);
+    if (READER_GONE.has(error.code ?? '')) return;
+    noteFailedWrite(`cannot write standard ${descriptor === STDOUT ? 'output' : 'error'}: ${causeOf(error)}`);
   }
 }
 

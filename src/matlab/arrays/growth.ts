@@ -1,5 +1,6 @@
 /** Making room in an array that is assigned beyond its size. The storage given must be the caller's own. */
 import { InputError } from '../../diagnostics/errors.js';
+import { countWork } from '../../diagnostics/work-meter.js';
 import { checkedCount, countOf } from '../convert.js';
 import type { Dims } from '../values.js';
 import { linearPositions, sequence } from './subscripts.js';
@@ -9,6 +10,7 @@ export const MAX_ITEMS = 2 ** 25;
 
 export function checkedItemCount(dims: Dims): number {
   const count = countOf(dims);
+  countWork(count);
   if (count <= MAX_ITEMS) return count;
   throw new InputError(`a ${dims.join('x')} cell or struct array is too large: the limit is ${MAX_ITEMS} elements`);
 }

@@ -2,6 +2,7 @@
 import { type StatementOf, headOf } from '../../../grammar/matlab/syntax-tree.js';
 import type { TextRange } from '../../../grammar/text-range.js';
 import { InputError } from '../../diagnostics/errors.js';
+import { countWork } from '../../diagnostics/work-meter.js';
 import { isEqual } from '../arrays/equality.js';
 import { elementAt, indexArray } from '../arrays/indexing.js';
 import { COLON, extentOf } from '../arrays/subscripts.js';
@@ -72,6 +73,7 @@ export function compileFor({ variable, values, body }: StatementOf<'for'>, compi
     if (count === 0) frame.store(slot, array);
     for (let k = 0; k < count; k++) {
       frame.store(slot, byElement ? elementAt(array, k) : indexArray(array, [COLON, k + 1]));
+      countWork(1);
       const jump = run(frame);
       if (jump === 'break') break;
       if (jump === 'return') return jump;
@@ -95,6 +97,7 @@ export function compileFor({ variable, values, body }: StatementOf<'for'>, compi
     if (!isPlain || count === 0) return overColumns(frame, makeRange(start, given, stop));
     for (let k = 0; k < count; k++) {
       frame.store(slot, rangeElement(start, step, stop, k));
+      countWork(1);
       const jump = run(frame);
       if (jump === 'break') break;
       if (jump === 'return') return jump;
@@ -110,6 +113,7 @@ export function compileWhile({ kind, test, body }: StatementOf<'while' | 'do'>, 
   const goesOnIf = kind === 'while';
   return (frame) => {
     for (let unchecked = !goesOnIf; unchecked || holds(frame) === goesOnIf; unchecked = false) {
+      countWork(1);
       const jump = run(frame);
       if (jump === 'break') break;
       if (jump === 'return') return jump;

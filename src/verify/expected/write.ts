@@ -1,4 +1,4 @@
-import Papa from 'papaparse';
+import { csvText } from '../../io/csv.js';
 import type { Estimate, Query } from './query.js';
 
 export type Recorded = Query & Estimate;
@@ -6,8 +6,6 @@ export type Recorded = Query & Estimate;
 /** Wide enough for another machine's rounding, or for another path of an optimiser to the same mode. */
 const RELATIVE_TOLERANCE = { exact: 1e-6, estimated: 1e-3 };
 const LEAST_TOLERANCE = 1e-10;
-/** Text that a spreadsheet would take for a formula. A negative number is not. */
-const FORMULA = /^(?!-[\d.]+(e[-+]\d+)?$)[=+\-@\t\r]/;
 
 /** The text of an expected file that holds a model to `results`. */
 export function formatExpected(results: readonly Recorded[], defines: readonly string[]): string {
@@ -22,5 +20,5 @@ export function formatExpected(results: readonly Recorded[], defines: readonly s
     defines.join(' '),
   ]);
   const fields = ['quantity', 'variable', 'detail', 'published', 'tolerance', 'defines'];
-  return `${Papa.unparse({ fields, data }, { newline: '\n', escapeFormulae: FORMULA })}\n`;
+  return csvText([fields, ...data]);
 }

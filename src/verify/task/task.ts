@@ -1,5 +1,7 @@
 /** One run of one model, as it passes through a folder to the process that does it, and back. */
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { NodeFileSystem } from '../../io/node/file-system.js';
 import type { Comparison } from '../against/compare.js';
 import type { Query, Reading } from '../expected/query.js';
 import type { Recorded } from '../expected/write.js';
@@ -55,8 +57,7 @@ export class TaskFolder {
   }
 
   writeTask(task: Task): void {
-    mkdirSync(this.path, { recursive: true });
-    writeFileSync(`${this.path}/task.json`, JSON.stringify(task));
+    writeJson(`${this.path}/task.json`, task);
   }
 
   readTask(): Task {
@@ -68,11 +69,13 @@ export class TaskFolder {
   }
 }
 
-/** Written in one step, so that a process that is killed leaves a whole result or none. */
+/** In one step, so that a process that is killed leaves a whole file or none. */
+function writeJson(path: string, value: Task | TaskResult): void {
+  new NodeFileSystem([dirname(path)]).write(path, JSON.stringify(value));
+}
+
 export function writeResult(path: string, result: TaskResult): void {
-  const draft = `${path}.${Math.random().toString(36).slice(2)}`;
-  writeFileSync(draft, JSON.stringify(result));
-  renameSync(draft, path);
+  writeJson(path, result);
 }
 
 export function limitStop(kind: 'time' | 'memory', { seconds, megabytes }: Limits): Stop {

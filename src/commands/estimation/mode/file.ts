@@ -6,6 +6,7 @@ import { describeParameter, type EstimatedParameter } from '../../../estimation/
 import { findFiles, requireFile } from '../../../io/find-file.js';
 import { readMatFile } from '../../../io/mat/read.js';
 import { encodeMatFile } from '../../../io/mat/write.js';
+import { exactPath, saveOrGoOn } from '../../../io/output-files.js';
 import { baseName } from '../../../io/paths.js';
 import { columnVector, EMPTY, fromMatrix, textColumn, toMatrix, toTexts, toVector } from '../../../matlab/convert.js';
 import { redirectReads } from '../../../matlab/redirections.js';
@@ -15,20 +16,17 @@ import type { EstimationRun } from '../run.js';
 
 const FORMAT = 1;
 
-/** Writes FILE/Output/FILE_`suffix`.mat. If that fails, the run warns and goes on. */
+/** Writes FILE/Output/FILE_`suffix`.mat. */
 export function writeOutputFile(session: Session, suffix: string, variables: Readonly<Record<string, Value>>): void {
   const bytes = encodeMatFile(Object.entries({ ...variables, saddlepath_format: FORMAT }));
-  try {
-    const { runtime, file } = session;
-    const name = `${file.name}_${suffix}.mat`;
+  const { runtime, file } = session;
+  const name = `${file.name}_${suffix}.mat`;
+  saveOrGoOn(runtime, name, () => {
     const path = session.outputPath('Output', name);
     runtime.host.files.write(path, bytes);
     // Dynare 4 overwrote the file beside the model.
-    redirectReads(runtime, runtime.host.files.resolve(runtime.folder, name), path);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    session.warn(`${session.file.name}_${suffix}.mat was not saved: ${error.message}`);
-  }
+    redirectReads(runtime, exactPath(runtime.host.files, runtime.folder, name), path);
+  });
 }
 
 /** Reads a MAT file that the user named. One that an earlier run wrote is also found in the output folder. */
