@@ -44,13 +44,13 @@ export function trimDims(dims: Dims): Dims {
   return length < 2 ? [dims[0] ?? 1, 1] : length === dims.length ? dims : dims.slice(0, length);
 }
 
-/** The number of elements of an array about to be made, refusing an absurd one. */
-export function checkedCount(dims: Dims): number {
+/** The number of elements of an array about to be made, refusing an absurd one. If it grows, it `had` so many. */
+export function checkedCount(dims: Dims, had = 0): number {
   const count = countOf(dims);
   if (!(count <= MAX_ELEMENTS)) {
     throw new InputError(`a ${dims.join('x')} array is too large: the limit is ${MAX_ELEMENTS} elements`);
   }
-  countWork(count);
+  countWork(count - had);
   return count;
 }
 

@@ -66,6 +66,7 @@ describe('a size beyond its limit is refused', () => {
       'varobs y; estimated_params; rho, 0.5; end; options_.mh_nblck = 1e8;\nestimation(datafile=none);',
       /options_.mh_nblck must be at most 10,000/,
     ],
+    ['shocks; var e;\nperiods 1:1000000000; values 1; end;', /range of periods may list at most 1,000,000/],
     ['options_.irf = Inf;\nstoch_simul(order=1);', /options_.irf must be at most 1,000,000, not Inf/],
     ['steady; options_.replic = 1e12;\ninfo = stoch_simul(M_, options_, oo_, {});', /options_.replic must/],
   ])('at its line: %s', (code, message) => {

@@ -1,5 +1,6 @@
 /** The entries that the lines of a shocks block, or of a block written like one, add up to. */
 import type { Block, Expression, Name, ShockLine } from '../../../grammar/mod/syntax-tree.js';
+import { LONGEST_HORIZON } from '../../dynare/workspace/size-limits.js';
 import { toVector } from '../../matlab/convert.js';
 import { readRange } from '../core/options.js';
 import type { Session } from '../core/session.js';
@@ -64,6 +65,9 @@ function readPath(
   const segments = periods.ranges.map((word, k) => {
     if (!/^\d+(\s*:\s*\d+)?$/.test(word.text))
       throw session.fault(`'${word.text}' is not a period or a range such as 1:4`, word);
+    const [first, end = first] = word.text.split(':').map(Number);
+    if (end - first >= LONGEST_HORIZON)
+      throw session.fault(`a range of periods may list at most ${LONGEST_HORIZON.toLocaleString('en-US')}`, word);
     const range = session.at(word, () => readRange(word));
     if (range.length === 0) throw session.fault(`the range ${word.text} ends before it begins`, word);
     return { periods: range, value: last.values[k] };

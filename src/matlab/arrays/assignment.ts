@@ -77,7 +77,7 @@ export function place(dims: Dims, subscripts: readonly Value[], source: Dims): P
   if (grows && count < dims.length) {
     throw new InputError(`a ${dims.join('x')} array cannot grow through ${count} subscripts`);
   }
-  checkedCount(grown);
+  if (grows) checkedCount(grown, countOf(dims));
   const positions = linearPositions(
     resolved.map((one) => one.positions),
     grown,
@@ -123,7 +123,7 @@ export function ownStruct(struct: Struct, holder: object, dims = struct.dims): S
     result.owner = holder;
   }
   if (dims !== result.dims) {
-    checkedItemCount(dims);
+    checkedItemCount(dims, countOf(result.dims));
     for (const [name, items] of result.fields) result.fields.set(name, growItems(items, result.dims, dims, EMPTY));
     result.dims = dims;
   }

@@ -8,9 +8,9 @@ import { linearPositions, sequence } from './subscripts.js';
 /** A JavaScript array of more elements than this exhausts the heap. */
 export const MAX_ITEMS = 2 ** 25;
 
-export function checkedItemCount(dims: Dims): number {
+export function checkedItemCount(dims: Dims, had = 0): number {
   const count = countOf(dims);
-  countWork(count);
+  countWork(count - had);
   if (count <= MAX_ITEMS) return count;
   throw new InputError(`a ${dims.join('x')} cell or struct array is too large: the limit is ${MAX_ITEMS} elements`);
 }
@@ -24,7 +24,7 @@ function movedColumns(from: Dims, to: Dims): readonly number[] | null {
 
 /** Growth at the end takes spare room behind the array, so that appending in a loop costs linear time. */
 export function growNumbers(data: Float64Array, from: Dims, to: Dims): Float64Array {
-  const count = checkedCount(to);
+  const count = checkedCount(to, data.length);
   const moved = movedColumns(from, to);
   if (moved) {
     const result = new Float64Array(count);
@@ -40,7 +40,7 @@ export function growNumbers(data: Float64Array, from: Dims, to: Dims): Float64Ar
 }
 
 export function growItems<T>(items: T[], from: Dims, to: Dims, filler: T): T[] {
-  const count = checkedItemCount(to);
+  const count = checkedItemCount(to, items.length);
   const moved = movedColumns(from, to);
   if (!moved) {
     while (items.length < count) items.push(filler);
