@@ -80,12 +80,15 @@ export function canRebuild({ session, initialGlobals, hasState }: StartedFile): 
 export function carryOver(old: StartedFile): (successor: StartedFile) => void {
   const parameters = old.session.model.parameters.map((symbol) => [symbol.name, valueOf(old.session, symbol)] as const);
   const options = changedFields(old.initialGlobals.get('options_'), old.session.options.value);
-  return ({ session }) => {
+  return ({ session, initialGlobals }) => {
     for (const [name, value] of parameters) {
       const symbol = session.model.symbols.get(name);
       // change_type may have made it a variable, and then this is its start value.
       if (symbol && !Number.isNaN(value)) setValue(session, symbol, value);
     }
-    for (const [name, value] of options) if (name && value !== undefined) session.options.set([name], value);
+    // What the new statements set by themselves, such as the indices of the observed variables, must stay.
+    const derived = new Map(changedFields(old.initialGlobals.get('options_'), initialGlobals.get('options_')));
+    for (const [name, value] of options)
+      if (name && value !== undefined && !derived.has(name)) session.options.set([name], value);
   };
 }

@@ -113,6 +113,12 @@ describe('a piece that changes the model', () => {
     expect(value('[oo_.var(2, 2), numel(oo_.autocorr)]')).toEqual([expect.closeTo(4 / 0.75, 12), 2]);
   });
 
+  test('numbers the observed variables anew', () => {
+    const { run, value } = start();
+    run('var x y;', 'varobs y;', 'var_remove x;');
+    expect(value('options_.varobs_id')).toBe(1);
+  });
+
   test.each([
     [SOLVED, 'var z;', 'var'],
     [SOLVED, 'x = 1;\nmodel; y = e; end;', 'model'],
