@@ -4,7 +4,7 @@ import { MacroExpressionParser } from './expression-parser.js';
 import type { MacroDefinition, InvalidFragment, Iteration, MacroExpression, VariableListing } from './syntax-tree.js';
 import { createMacroTokens } from './tokens.js';
 
-/** Brackets, and prefix operators whose operand is still open, inside one another. */
+/** Brackets, subscripts, and prefix operators whose operand is still open, inside one another. */
 const MAX_EXPRESSION_NESTING = 100;
 
 interface Fragments {
@@ -66,7 +66,7 @@ function describeCharacter(character: string): string {
   return `macro syntax: unexpected character '${character}'`;
 }
 
-/** Keeps the recursive parser within the stack. Each bracket level counts the prefixes and casts that are open in it. */
+/** Keeps the recursive parser within the stack. Each bracket level counts the prefixes, casts and subscripts that are open in it. */
 function firstTooDeep(tokens: readonly IToken[]): IToken | undefined {
   const outer: number[] = [];
   let depth = 0;
@@ -75,7 +75,7 @@ function firstTooDeep(tokens: readonly IToken[]): IToken | undefined {
     const previous = i > 0 ? tokens[i - 1].image : '';
     const followsCast = previous === ')' && i > 1 && /^(?:bool|real|string|tuple|array)$/i.test(tokens[i - 2].image);
     const followsOperand = /[\w.")\]]$/.test(previous) && !followsCast;
-    if (followsCast) depth++;
+    if (followsCast || (previous === ']' && image === '[')) depth++;
     if (image === '(' || image === '[') outer.push(depth++);
     else if (image === ')' || image === ']') depth = outer.pop() ?? 0;
     else if (followsOperand && image !== '^') depth = (outer.at(-1) ?? -1) + 1;

@@ -1,5 +1,9 @@
+import { lineEnd } from '../matlab/lexemes.js';
 import type { SyntaxProblem } from '../syntax-problem.js';
 import { rangeAt } from '../text-range.js';
+
+const COMMENT_END = /\*\//g;
+const BLOCK_COMMENT_END = /^[ \t]*%\}/gm;
 
 /** The fault of a `/*` that has no end, if `comment` is one. */
 export function unclosedComment(comment: string, offset: number): SyntaxProblem | undefined {
@@ -11,6 +15,7 @@ export function unclosedComment(comment: string, offset: number): SyntaxProblem 
 export class MatlabText {
   /** The comment or verbatim block in which the text ends. */
   leftOpen: SyntaxProblem | undefined;
+  private readonly exhausted = new Set<RegExp>();
   private readonly blanks: [start: number, end: number][] = [];
 
   constructor(private readonly text: string) {}
@@ -28,17 +33,16 @@ export class MatlabText {
     while (gap.test(this.text)) [last, end] = [end, gap.lastIndex];
     if (end === this.text.length) this.leftOpen ??= unclosedComment(this.text.slice(last), last);
     // The last line end stays, since it may be what ends a MATLAB statement.
-    const lineEnd = start + this.text.slice(start, end).lastIndexOf('\n');
-    if (lineEnd >= start) this.blank(start, lineEnd);
-    this.blank(lineEnd + 1, end);
+    const kept = start + this.text.slice(start, end).lastIndexOf('\n');
+    if (kept >= start) this.blank(start, kept);
+    this.blank(kept + 1, end);
     return end;
   }
 
   /** Passes over MATLAB to the end of its line, through continuations and open brackets, and returns that end. */
   skipMatlab(start: number): number {
     const { text } = this;
-    const landmark =
-      /\.\.\.(?:[ \t]*\/\*[\s\S]*?\*\/)?[^\n]*\n?|%[^\n]*|\/\/[^\n]*|\/\*[\s\S]*?(?:\*\/|$)|"[^"\n]*"|[[\]{}'\n]/g;
+    const landmark = /\.\.\.(?:[ \t]*\/\*)?|%[^\n]*|\/\/[^\n]*|\/\*[\s\S]*?(?:\*\/|$)|"[^"\n]*"|[[\]{}'\n]/g;
     const quoted = /(?:[^'\n]|'')*'/y;
     let depth = 0;
     landmark.lastIndex = start;
@@ -49,8 +53,13 @@ export class MatlabText {
       if (mark === '[' || mark === '{') depth++;
       else if (mark === ']' || mark === '}') depth--;
       else if (mark.startsWith('/')) this.blank(match.index, landmark.lastIndex);
-      else if (mark.startsWith('...')) this.blank(match.index + 3, landmark.lastIndex - Number(mark.endsWith('\n')));
-      else if (mark === "'" && !/[\w)\]}.']/.test(text[match.index - 1] ?? '')) {
+      else if (mark.startsWith('...')) {
+        // A comment after the dots may itself run over several lines.
+        const from = (mark.endsWith('*') && this.endOf(COMMENT_END, landmark.lastIndex)) || landmark.lastIndex;
+        const end = lineEnd(text, from);
+        this.blank(match.index + 3, end);
+        landmark.lastIndex = Math.min(end + 1, text.length);
+      } else if (mark === "'" && !/[\w)\]}.']/.test(text[match.index - 1] ?? '')) {
         quoted.lastIndex = landmark.lastIndex;
         if (quoted.test(text)) landmark.lastIndex = quoted.lastIndex;
       }
@@ -60,16 +69,25 @@ export class MatlabText {
 
   /** Passes over a verbatim block whose body begins at `body`. Returns its end, which may be the file's. */
   skipVerbatim(start: number, body: number): number {
-    const landmark = /^[ \t]*%\{[ \t]*\n[\s\S]*?^[ \t]*%\}|%[^\n]*|(?<![\w)\]}.'])'[^'\n]*'|\bend\s*;/gim;
+    const landmark = /^[ \t]*%\{[ \t]*\n|%[^\n]*|(?<![\w)\]}.'])'[^'\n]*'|\bend\s*;/gim;
     landmark.lastIndex = body;
     this.blank(start, body);
     for (let match = landmark.exec(this.text); match; match = landmark.exec(this.text)) {
       if (match[0].startsWith("'")) continue;
+      if (match[0].endsWith('\n'))
+        landmark.lastIndex = this.endOf(BLOCK_COMMENT_END, landmark.lastIndex) ?? landmark.lastIndex - 1;
       this.blank(match.index, landmark.lastIndex);
       if (!match[0].includes('%')) return landmark.lastIndex;
     }
     this.leftOpen = { offset: start, end: body, message: "this verbatim block has no 'end;'", unfinished: true };
     return this.text.length;
+  }
+
+  /** Just after the next `mark`. One that is not found is not searched for again, since `from` only grows. */
+  private endOf(mark: RegExp, from: number): number | undefined {
+    mark.lastIndex = from;
+    if (!this.exhausted.has(mark) && mark.test(this.text)) return mark.lastIndex;
+    return void this.exhausted.add(mark);
   }
 
   toString(): string {

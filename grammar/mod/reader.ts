@@ -47,7 +47,7 @@ const ASSIGNED = /\s*=(?!=)/y;
 const VERBATIM = /verbatim\s*;/iy;
 /** `alpha.prior(...)`, `std(e).options(...)`, `[a, b].prior(...)` */
 const DOTTED =
-  /(?:\w+|(?:std|corr)\s*\([\w\s,]*\)|\[[\w\s,]*\])(?:\.\w+)?\.(prior|options|subsamples)\s*\([^;]*\)\s*;/iy;
+  /(?:\w+|(?:std|corr)\s*\([\w\s,]*\)|\[[\w\s,]*\])(?:\.\w+)?\.(prior|options|subsamples)\s*\([^;]{0,2000}\)\s*;/iy;
 /**
  * What shows a keyword to be a MATLAB variable here: `data = `, `model.name`, `check{1}`, `data(:, 1) = `. A subscript
  * holds no option, comment or TeX name, any of which may have a `) =` of its own.

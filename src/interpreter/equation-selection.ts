@@ -6,7 +6,7 @@ import type { DynareFlags } from './flags.js';
 /** `eq1`, `[eq1, eq 2]`, `[tag=a value]` or `[tag=(one, 'two, three')]`. */
 function parseList(text: string): Pick<EquationSelection, 'tag' | 'values'> {
   const inner = text.trim().replace(/^\[(.*)\]$/s, '$1');
-  const [, tag = 'name', list] = /^\s*(?:(\w+)\s*=)?\s*(.*?)\s*$/s.exec(inner) ?? [];
+  const [, tag = 'name', list] = /^(?:(\w+)\s*=)?\s*(.*)$/s.exec(inner.trim()) ?? [];
   const items = list.replace(/^\((.*)\)$/s, '$1').match(/\s*'[^']*'|[^,]+/g) ?? [];
   return { tag, values: items.map((item) => item.trim().replace(/^'(.*)'$/s, '$1')).filter(Boolean) };
 }

@@ -49,5 +49,5 @@ export function flagsLine(text: string): TextRange {
 /** The flags of a first line such as `// --+ options: nostrict, -DN=2 +--`. */
 export function flagsInFile(text: string): string[] {
   const list = FLAGS_LINE.exec(text)?.[1] ?? '';
-  return list.match(/(?:"[^"]*"|\[[^\]]*\]|[^\s,])+/g) ?? [];
+  return list.match(/(?:"[^"]*"|\[[^[\]]*\]|[^\s,])+/g) ?? [];
 }

@@ -76,7 +76,7 @@ export function collectModelBlocks(
       }
     }
     if (statement.kind !== 'equations') continue;
-    items = items.concat(statement.lines);
+    for (const line of statement.lines) items.push(line);
     opening ??= rangeAt(statement.offset, keyword.length);
   }
   const excluded = selection ? excludedBy(draft, items, selection, opening ?? rangeAt(0)) : [];

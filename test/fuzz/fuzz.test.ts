@@ -1,30 +1,42 @@
-import { fileURLToPath } from 'node:url';
-import { expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { runFile } from '../support/run-mod.js';
+import { Mutator } from './mutations.js';
 import { DATA, RUNNABLE } from './runnable.js';
-import { fuzzMatFiles, fuzzPrograms } from './trials.js';
-
-const root = fileURLToPath(new URL('../..', import.meta.url));
-/** FUZZ_SCALE=50 makes a long run. */
-const scale = Number(process.env.FUZZ_SCALE ?? 1);
-const timeout = 60_000 * scale;
+import { Fuzzer, TARGETS } from './supervisor.js';
 
 test.each(Object.entries(RUNNABLE))('%s runs to its end when it is not damaged', (name, text) => {
   expect(() => runFile(name, text, { files: { 'data.csv': DATA } })).not.toThrow();
 });
 
-test.for([
-  ['samples', 800],
-  ['models', 60],
-  ['runnable', 120],
-] as const)('damaged %s give located errors and nothing else', { timeout }, ([kind, count]) => {
-  const { escapes, refused } = fuzzPrograms(root, kind, 1, count * scale);
-  expect(escapes).toEqual([]);
-  expect(refused).toBeGreaterThan(count / 4);
+describe('damaged input gives located errors, and no crash, hang or runaway memory', () => {
+  const fuzzer = new Fuzzer();
+  afterAll(() => fuzzer.close());
+
+  test.each(Object.entries(TARGETS))('%s, %i trials', (target, count) => {
+    const { trials, refused, faults } = fuzzer.run(target, { count });
+    expect(faults).toEqual([]);
+    expect(trials).toBe(count);
+    expect(refused).toBeGreaterThan(count / 5);
+    expect(refused).toBeLessThan(count);
+  });
 });
 
-test('damaged MAT files give errors that name the file, and nothing else', { timeout }, () => {
-  const { escapes, refused } = fuzzMatFiles(root, 1, 600 * scale);
-  expect(escapes).toEqual([]);
-  expect(refused).toBeGreaterThan(100);
+describe('the fuzzer names the seed of a planted fault, and goes on', () => {
+  const fuzzer = new Fuzzer('planted.ts');
+  afterAll(() => fuzzer.close());
+  const seeds = [1, 2, 3, 4].filter((seed) => new Mutator(seed).oneIn(3));
+
+  test.each([
+    ['crash', 'crash'],
+    ['exit', 'crash'],
+    ['hang', 'hang'],
+    ['heap', 'memory'],
+    ['buffer', 'memory'],
+  ])('%s', (target, kind) => {
+    const limits = { seconds: kind === 'hang' ? 0.5 : 60, megabytes: 250 };
+    const { trials, faults } = fuzzer.run(target, { count: 4, limits });
+    expect(trials).toBe(4);
+    expect(seeds).not.toEqual([]);
+    expect(faults).toMatchObject(seeds.map((seed) => ({ seed, kind })));
+  });
 });

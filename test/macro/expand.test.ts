@@ -195,7 +195,7 @@ describe('limits', () => {
   it.each([
     ['brackets', `@{${'('.repeat(5000)}1}`, 'nested more than 100 deep'],
     ['prefixes', `@{${'-(real)2^'.repeat(5000)}1}`, 'nested more than 100 deep'],
-    ['indices', `@{"a"${'[1]'.repeat(20_000)}}`, 'nested more than 500 deep'],
+    ['indices', `@{"a"${'[1]'.repeat(20_000)}}`, 'nested more than 100 deep'],
     ['blocks', '@#if 1\n'.repeat(5000), 'nested more than 200 deep'],
     ['recursion', '@#define f(x) = f(x)\n@{f(1)}', 'nested more than 500 deep'],
     ['includes', '@#include "self"', 'nested more than 100 deep'],
