@@ -24,12 +24,8 @@ export interface SourceRange extends SourceLocation {
 /** Text handed to a parser, with the way back from a part of it to the user's file. */
 export interface Source {
   readonly text: string;
-  /** Takes a syntax node. A bare offset is an empty range. */
-  locate(at: TextRange | number): SourceRange;
-}
-
-export function asRange(at: TextRange | number): TextRange {
-  return typeof at === 'number' ? { offset: at, end: at } : at;
+  /** Takes a syntax node, or any other range of `text`. */
+  locate(range: TextRange): SourceRange;
 }
 
 /** A file's text as it stands, with `\n` line ends. */
@@ -42,8 +38,7 @@ export class SourceFile implements Source {
     private readonly includedFrom?: SourceLocation,
   ) {}
 
-  locate(at: TextRange | number): SourceRange {
-    const { offset, end } = asRange(at);
+  locate({ offset, end }: TextRange): SourceRange {
     const starts = (this.lineStarts ??= findLineStarts(this.text));
     const index = lastAtMost(starts, offset);
     const last = lastAtMost(starts, end);
@@ -86,8 +81,7 @@ export class JoinedSource implements Source {
     return new JoinedSource([...this.parts, next], [...this.starts, this.nextOffset]);
   }
 
-  locate(at: TextRange | number): SourceRange {
-    const { offset, end } = asRange(at);
+  locate({ offset, end }: TextRange): SourceRange {
     const k = lastAtMost(this.starts, offset);
     return this.parts[k].locate({ offset: offset - this.starts[k], end: end - this.starts[k] });
   }

@@ -1,6 +1,7 @@
 /** Reads a file without running it: for `saddlepath check`, and for editors. */
 import { parseMatlab } from '../../grammar/matlab/parse.js';
 import type { ModTree } from '../../grammar/mod/parse.js';
+import { rangeAt } from '../../grammar/text-range.js';
 import { Session } from '../commands/core/session.js';
 import { arrangeFaults, faultsOf } from '../diagnostics/collect.js';
 import { type SaddlepathError, UnsupportedError, syntaxErrors, throwAll } from '../diagnostics/errors.js';
@@ -52,7 +53,7 @@ export function analyseFile(name: string, { files, folder, flags = [], unsaved }
   interpreter.engine.folder = folderOf(path);
   const found = isScript(path) ? readScript(interpreter, path) : readMod(interpreter, path, flags);
   // What concerns the whole file, such as a flag that selects no equation, stands at its start.
-  const start = (): SourceLocation => readSource(interpreter.engine, path).locate(0);
+  const start = (): SourceLocation => readSource(interpreter.engine, path).locate(rangeAt(0));
   for (const fault of found.faults) fault.location ??= start();
   return { ...found, echoed, warnings: warnings.map(({ message, location = start() }) => ({ message, location })) };
 }

@@ -1,7 +1,7 @@
 /** Runs one piece of text after another in an interpreter's workspace, as more of the .mod file that ran last. */
 import { type ModTree, parseMod } from '../../grammar/mod/parse.js';
 import type { Statement } from '../../grammar/mod/syntax-tree.js';
-import { shiftRanges } from '../../grammar/text-range.js';
+import { rangeAt, shiftRanges } from '../../grammar/text-range.js';
 import { Session } from '../commands/core/session.js';
 import { faultsOf } from '../diagnostics/collect.js';
 import { type SaddlepathError, UnsupportedError, syntaxErrors, throwAll } from '../diagnostics/errors.js';
@@ -52,17 +52,17 @@ export class PieceRunner {
   /** Messages name the piece by `name`. What is no SaddlepathError, such as an interruption, is thrown on. */
   run(text: string, name = `<input ${this.pieceCount + 1}>`): PieceOutcome {
     const piece = this.read(text, name);
-    const status = isUnfinished(piece.faults) ? 'unfinished' : 'failed';
-    if (status === 'failed') this.pieceCount++;
+    const isOpen = isUnfinished(piece.faults);
+    if (!isOpen) this.pieceCount++;
     let exited = false;
     const [error, ...others] = faultsOf(() => {
       throwAll(piece.faults);
       exited = this.execute(piece);
     });
     if (!error) return { status: exited ? 'exited' : 'done' };
-    error.location ??= piece.source.locate(0);
+    error.location ??= piece.source.locate(rangeAt(0));
     error.others.push(...others);
-    return { status, error };
+    return { status: isOpen ? 'unfinished' : 'failed', error };
   }
 
   private read(text: string, name: string): ReadPiece {
@@ -115,7 +115,7 @@ export class PieceRunner {
       engine.base.endOf = undefined;
       exited = thrown instanceof ProgramExit;
       if (!exited) {
-        // A failure that the piece never came to test must not be laid at the next piece's door.
+        // Forgets a failed simulation whose status this piece did not get to test, or the next piece would report it.
         faultsOf(() => throwUntestedFailure(engine));
         throw thrown;
       }

@@ -1,5 +1,6 @@
 /** From a path to a built model: macros, syntax, symbols and equations. Computes nothing. */
 import { type ModTree, parseMod } from '../../grammar/mod/parse.js';
+import { rangeAt } from '../../grammar/text-range.js';
 import type { ModFile } from '../commands/core/session.js';
 import { MOST_FAULTS, arrangeFaults, faultsIn, faultsOf } from '../diagnostics/collect.js';
 import { type SaddlepathError, syntaxErrors, throwAll } from '../diagnostics/errors.js';
@@ -39,7 +40,7 @@ export function readSource({ host, startFolder }: Engine, path: string): SourceF
 /** The command line's flags come after those of the file's first line, and so win. */
 export function expandFile(engine: Engine, path: string, words: readonly string[]): ExpandedFile & MacroExpansion {
   const file = readSource(engine, path);
-  if (!/\S/.test(file.text)) engine.host.warn(`${file.file} is empty`, file.locate(0));
+  if (!/\S/.test(file.text)) engine.host.warn(`${file.file} is empty`, file.locate(rangeAt(0)));
   const own = flagsInFile(file.text);
   const faults = faultsOf(() => parseFlags(own));
   for (const fault of faults) fault.location = file.locate(flagsLine(file.text));

@@ -1,5 +1,5 @@
-import type { TextRange } from '../../grammar/text-range.js';
-import { asRange, lastAtMost, type Source, type SourceRange } from '../diagnostics/source.js';
+import { type TextRange, rangeAt } from '../../grammar/text-range.js';
+import { lastAtMost, type Source, type SourceRange } from '../diagnostics/source.js';
 import { beyondLimit, MAX_CHARACTERS } from './limits.js';
 
 /** The expanded text as it grows, with the origin of each stretch of it. */
@@ -31,9 +31,8 @@ export class ExpansionWriter {
   finish(main: Source): Source {
     const { starts, sources, origins, copied } = this;
     const text = this.parts.join('');
-    const locate = (at: TextRange | number): SourceRange => {
-      const { offset, end } = asRange(at);
-      if (offset >= text.length) return main.locate(main.text.length);
+    const locate = ({ offset, end }: TextRange): SourceRange => {
+      if (offset >= text.length) return main.locate(rangeAt(main.text.length));
       const first = lastAtMost(starts, offset);
       const source = sources[first];
       const from = origins[first].offset + (copied[first] ? offset - starts[first] : 0);

@@ -140,7 +140,7 @@ it('locates every offset through includes, loops and substitutions', () => {
     text.indexOf('ast'),
     text.length,
   ];
-  expect(offsets.map((offset) => formatLocation(locate(offset)))).toEqual([
+  expect(offsets.map((offset) => formatLocation(locate({ offset, end: offset })))).toEqual([
     'part:3:3',
     'part:3:5',
     'part:3:12',

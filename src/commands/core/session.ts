@@ -87,7 +87,7 @@ export class Session implements DynareGlobals, Display {
     this.settings.onResult?.({ kind, value } as PublishedResult, this);
   }
 
-  locate(at: TextRange | number): SourceLocation {
+  locate(at: TextRange): SourceLocation {
     return this.file.source.locate(at);
   }
 

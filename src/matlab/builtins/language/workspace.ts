@@ -178,7 +178,7 @@ const whos: Builtin = (args, nargout, runtime) => {
 
 const mfilename: Builtin = ([option], _, runtime) => {
   const { file, folder } = engineOf(runtime);
-  const path = file.path ?? runtime.host.files.resolve(folder, file.source.locate(0).file);
+  const path = file.path ?? runtime.host.files.resolve(folder, file.source.locate({ offset: 0, end: 0 }).file);
   const form = option === undefined ? undefined : toChoice('mfilename', option, ['fullpath', 'fullpathext']);
   return fromText(form === 'fullpathext' ? path : path.replace(form ? /\.\w+$/ : /^.*\/|\.\w+$/g, ''));
 };
