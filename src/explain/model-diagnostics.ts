@@ -1,16 +1,13 @@
 /** What model_diagnostics finds at a steady state, a sentence each. */
 
-import type { Matrix } from '../linalg/matrix.js';
-import { nullSpace } from '../linalg/svd.js';
 import { equationLabel, listNames } from '../model/checks.js';
 import type { Model } from '../model/model.js';
 import type { ModelPoint } from '../model/point.js';
 import type { SteadyStateFailure } from '../solve/steady-state/solver.js';
+import { staticJacobian } from '../solve/steady-state/static-slopes.js';
+import { dependenceOf } from './dependence.js';
 import { argumentName } from './solution.js';
 import { steadyStateError } from './steady-state.js';
-
-/** An entry of a unit null vector that is smaller than this is rounding. */
-const NEGLIGIBLE_WEIGHT = 1e-6;
 
 /** `failure` is that of the search for the steady state, which ended at `point`. */
 export function diagnoseModel(model: Model, point: ModelPoint, failure?: SteadyStateFailure): string[] {
@@ -38,20 +35,13 @@ function nonFiniteDerivatives(model: Model, point: ModelPoint): string[] {
 }
 
 function collinearity(model: Model, point: ModelPoint): string[] {
-  const jacobian = model.static.denseJacobianAt(point.values);
+  const jacobian = staticJacobian(model, point);
   if (!jacobian.data.every(Number.isFinite)) return ['The Jacobian of the static model is not finite.'];
-  const variables = nullSpace(jacobian);
-  if (variables.cols === 0) return [];
-  const involved = (basis: Matrix): number[] =>
-    Array.from({ length: basis.rows }, (_, i) => i).filter((i) =>
-      basis.row(i).some((weight) => Math.abs(weight) > NEGLIGIBLE_WEIGHT),
-    );
-  const equations = involved(nullSpace(jacobian.transpose())).map((row) => equationLabel(model.static.equations, row));
+  const { count, equations, variables } = dependenceOf(jacobian);
+  if (count === 0) return [];
   return [
-    `The Jacobian of the static model is singular, with ${variables.cols} collinear relationship(s). That is expected of a unit root; otherwise one equation repeats others and another is missing.`,
-    `Collinear variables: ${involved(variables)
-      .map((i) => model.endogenous[i].name)
-      .join(', ')}.`,
-    `Collinear equations: ${equations.join(', ')}.`,
+    `The Jacobian of the static model is singular, with ${count} collinear relationship(s). That is expected of a unit root; otherwise one equation repeats others and another is missing.`,
+    `Collinear variables: ${variables.map((i) => model.endogenous[i].name).join(', ')}.`,
+    `Collinear equations: ${equations.map((row) => equationLabel(model.static.equations, row)).join(', ')}.`,
   ];
 }

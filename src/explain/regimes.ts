@@ -46,6 +46,10 @@ export function searchError({ constraints, faults }: Regimes, failure: SearchFai
       return new InputError(describeCycle(constraints, failure.guesses, start), {
         hint: 'try simul_curb_retrench or a small gap between bind and relax; simul_periodic_solution accepts the closest guess',
       });
+    case 'inaccurate':
+      return new InputError(`${when} the equations of the regimes do not determine the path`, {
+        hint: 'look for two equations that say the same while a constraint binds',
+      });
     case 'iterations':
       return new InputError(
         `${when} the regimes did not settle; still changing: ${describeChanges(constraints, failure.changes, start)}`,

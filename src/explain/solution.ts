@@ -93,8 +93,8 @@ export function solutionError(model: Model, { failure, point, roots }: Unsolved)
       });
     case 'rank-condition':
       return new InputError(message, {
-        explain: () => dynamicDependence(model, kept),
-        hint: 'the count of roots is right, but an explosive one belongs to variables that cannot jump: look for two timing mistakes that offset each other',
+        explain: roots && (() => [...explainRoots(model, kept, roots), ...dynamicDependence(model, kept)]),
+        hint: 'look for two mistakes that offset each other in the count of roots',
       });
     case 'inaccurate':
       return new InputError('the decision rule that was computed does not satisfy the equations', {
@@ -115,7 +115,7 @@ export function solutionError(model: Model, { failure, point, roots }: Unsolved)
     case 'curvature-not-finite':
       return derivativeError(model, point, message, [2, 3]);
     case 'not-positive': {
-      const names = notPositive(model, point.current).map((i) => model.endogenous[i].name);
+      const names = notPositive(model, point).map((i) => model.endogenous[i].name);
       return new InputError(`${message}, and that of ${listNames(names)} is not`);
     }
     default:

@@ -7,13 +7,17 @@ import type { Model } from '../model/model.js';
 import type { ModelPoint } from '../model/point.js';
 import type { Policy } from '../model/policy/problem.js';
 import { type ModelSymbol, symbolOf } from '../model/symbols.js';
+import { dynamicShares } from '../solve/steady-state/dynamic-residuals.js';
+import { examinationOf } from '../solve/steady-state/examination.js';
 import type { SteadyStateFailure } from '../solve/steady-state/solver.js';
 import { variablesOf } from '../symbolic/traverse.js';
 import { closedFormParameters, closedFormTargets, earlyUse, undefinedLine } from './closed-form.js';
 import { staticDependence } from './dependence.js';
+import { explainDrift } from './drift.js';
 import { firstUndefined } from './undefined-value.js';
 
 const WORST_SHOWN = 5;
+/** As a share of an equation's terms. */
 const LEAST_RESIDUAL = 1e-9;
 
 /** The parameters that the equations or the closed form need and that have no value. */
@@ -52,6 +56,9 @@ export function explainSteadyState(model: Model, point: ModelPoint, failure: Ste
     }
     case 'not-found': {
       const last = point.clone();
+      const { notes, hint } = explainDrift(model, last);
+      if (hint)
+        return residualError('no steady state was found', model, model.static, point, { hint, explain: () => notes });
       return residualError('no steady state was found', model, model.static, point, {
         hint: model.policy?.commitment
           ? 'give closer values in initval, or name instruments and give a steady_state_model block that takes them as given'
@@ -83,26 +90,27 @@ function closedFormHint(model: Model): string | undefined {
 function residualError(
   cause: string,
   model: Model,
-  { equations, residualNodes, ...system }: EquationSystem,
+  system: EquationSystem,
   point: ModelPoint,
   details: { hint?: string; explain?: () => string[] },
 ): InputError {
-  const residuals = new Float64Array(equations.length);
-  system.residuals(point.values, residuals);
+  const { equations, residualNodes } = system;
+  const residuals = system.residualsAt(point.values);
   const broken = residuals.findIndex((residual) => !Number.isFinite(residual));
   const fault = broken < 0 ? undefined : firstUndefined(residualNodes[broken], model.compile, point.values);
   if (fault) {
     return new InputError(`${cause}: in ${equationLabel(equations, broken)}, ${fault.description}`, {
       location: equations[broken].location,
-      hint: details.hint,
+      ...details,
     });
   }
+  const shares = system === model.static ? examinationOf(model).examine(point).shares : dynamicShares(model, point);
   const worst = [...residuals.keys()]
-    .filter((row) => Math.abs(residuals[row]) > LEAST_RESIDUAL)
-    .sort((a, b) => Math.abs(residuals[b]) - Math.abs(residuals[a]))
+    .filter((row) => shares[row] > LEAST_RESIDUAL)
+    .sort((a, b) => shares[b] - shares[a])
     .slice(0, WORST_SHOWN);
   const lines = worst.map((row) => `\n  ${placedEquation(equations, row)}: ${formatNumber('%g', residuals[row])}`);
-  return new InputError(`${cause}; the largest residuals are${lines.join('')}`, {
+  return new InputError(lines.length > 0 ? `${cause}; the largest residuals are${lines.join('')}` : cause, {
     ...details,
     location: equations[worst[0]]?.location,
   });

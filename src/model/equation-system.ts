@@ -29,6 +29,16 @@ export interface SparseJacobian {
   readonly values: Float64Array;
 }
 
+export function denseOf({ rows, columns, values }: SparseJacobian, rowCount: number, columnCount: number): Matrix {
+  if (rowCount > MAX_DENSE_EQUATIONS) {
+    const count = `${rowCount} equations, auxiliary ones included`;
+    throw new InputError(`the model has ${count}; for this command the limit is ${MAX_DENSE_EQUATIONS}`);
+  }
+  const dense = new Matrix(rowCount, columnCount);
+  values.forEach((value, k) => dense.set(rows[k], columns[k], value));
+  return dense;
+}
+
 export interface SystemArguments {
   readonly count: number;
   /** The column of a variable, or -1 for one that is held fixed. */
@@ -70,14 +80,7 @@ export class EquationSystem {
   }
 
   denseJacobianAt(point: Float64Array): Matrix {
-    if (this.equations.length > MAX_DENSE_EQUATIONS) {
-      const count = `${this.equations.length} equations, auxiliary ones included`;
-      throw new InputError(`the model has ${count}; for this command the limit is ${MAX_DENSE_EQUATIONS}`);
-    }
-    const { rows, columns, values } = this.jacobianAt(point);
-    const dense = new Matrix(this.equations.length, this.args.count);
-    values.forEach((value, k) => dense.set(rows[k], columns[k], value));
-    return dense;
+    return denseOf(this.jacobianAt(point), this.equations.length, this.args.count);
   }
 
   private differentiate(order: number): SparseDerivatives {

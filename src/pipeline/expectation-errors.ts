@@ -1,5 +1,6 @@
 /** Perfect foresight with surprises: in each period that brings news, the rest of the path is solved anew. */
 import type { ModelPoint } from '../model/point.js';
+import { worseOf } from '../solve/accuracy.js';
 import type { Expectations } from '../solve/perfect-foresight/expectations.js';
 import { type Paths, constantPaths, periodCount, windowOf } from '../solve/perfect-foresight/paths.js';
 import { foresightSolution, type ForesightSolution } from '../solve/perfect-foresight/solution.js';
@@ -48,7 +49,8 @@ export function followExpectations(
     const iterations = outcome.iterations + (total?.iterations ?? 0);
     const residual = Math.max(outcome.residual, total?.residual ?? 0);
     const undetermined = outcome.undetermined ?? total?.undetermined;
-    total = { ...outcome, iterations, residual, undetermined, period: outcome.period + period - 1 };
+    const accuracy = outcome.accuracy && worseOf(outcome.accuracy, total?.accuracy);
+    total = { ...outcome, iterations, residual, undetermined, accuracy, period: outcome.period + period - 1 };
     if (outcome.status !== 'solved') break;
   }
   return { ...foresightSolution(paths, total as PathOutcome), lastNews: period };

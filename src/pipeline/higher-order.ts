@@ -2,6 +2,7 @@
 import { InputError, UnsupportedError } from '../diagnostics/errors.js';
 import type { Matrix } from '../linalg/matrix.js';
 import type { Model } from '../model/model.js';
+import { worseOf } from '../solve/accuracy.js';
 import { solveHigherOrder } from '../solve/higher-order/solve.js';
 import type { ModelSolution, Unsolved } from './solution.js';
 
@@ -32,8 +33,9 @@ export function extendSolution(
   const request = { order, point, firstOrder: solution.rule, covariance };
   const higher = solveHigherOrder(model, request);
   if (higher.failure) return { failure: higher.failure, point, roots };
-  if (order === 3 || anticipated.length === 0) return { ...solution, higher: higher.rule };
+  const extended = { ...solution, higher: higher.rule, accuracy: worseOf(solution.accuracy, higher.accuracy)! };
+  if (order === 3 || anticipated.length === 0) return extended;
   const foreseeing = solveHigherOrder(model, { ...request, anticipated });
   if (foreseeing.failure) return { failure: foreseeing.failure, point, roots };
-  return { ...solution, higher: higher.rule, foreseeing: foreseeing.rule };
+  return { ...extended, foreseeing: foreseeing.rule, accuracy: worseOf(extended.accuracy, foreseeing.accuracy)! };
 }

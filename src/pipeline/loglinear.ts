@@ -1,7 +1,9 @@
 import type { Model } from '../model/model.js';
+import type { ModelPoint } from '../model/point.js';
+import { levelsWithoutNoise } from '../solve/steady-state/examination.js';
 
-/** `loglinear` takes a steady state at or below this for one that is not positive. */
-const LEAST_POSITIVE = 1e-9;
+/** At a draw, a larger steady state is taken to be positive without a closer look. */
+export const PLAINLY_POSITIVE = 1e-9;
 
 /** Whether `loglinear` takes the logarithm of each variable: of all but those that stand for a shock at another date. */
 export function loggedVariables(model: Model): boolean[] {
@@ -10,13 +12,10 @@ export function loggedVariables(model: Model): boolean[] {
   return logged;
 }
 
-export function hasLogarithm(level: number): boolean {
-  return level > LEAST_POSITIVE;
-}
-
 /** The variables whose steady state stands in the way of `loglinear`. */
-export function notPositive(model: Model, levels: Float64Array): number[] {
-  return loggedVariables(model).flatMap((logged, i) => (logged && !hasLogarithm(levels[i]) ? [i] : []));
+export function notPositive(model: Model, point: ModelPoint): number[] {
+  const levels = levelsWithoutNoise(model, point);
+  return loggedVariables(model).flatMap((logged, i) => (logged && !(levels[i] > 0) ? [i] : []));
 }
 
 export function logarithms(model: Model, levels: Float64Array): Float64Array {

@@ -6,16 +6,15 @@ import { Matrix } from '../linalg/matrix.js';
 import type { SparseDerivatives, SparseJacobian } from '../model/equation-system.js';
 import type { Model } from '../model/model.js';
 import type { ModelPoint } from '../model/point.js';
-import { hasModerateUnits } from '../solve/first-order/equilibrate.js';
+import { solveAtSteadyState } from '../solve/first-order/at-steady-state.js';
 import type { DecisionRule } from '../solve/first-order/solution.js';
-import { solveFirstOrder } from '../solve/first-order/solve.js';
 import { FirstOrderWorkspace } from '../solve/first-order/workspace.js';
 import { DiscretionWorkspace, solveDiscretion } from '../solve/policy/discretion.js';
-import type { SteadyStateFailure } from '../solve/steady-state/solver.js';
-import { cleanDerivatives } from '../solve/term-sizes.js';
+import { levelsWithoutNoise } from '../solve/steady-state/examination.js';
+import { type SteadyState, type SteadyStateFailure, withAccuracy } from '../solve/steady-state/solver.js';
 import { anticipatedResponses } from './anticipation.js';
 import type { Calibration } from './calibration.js';
-import { hasLogarithm, loggedVariables } from './loglinear.js';
+import { PLAINLY_POSITIVE, loggedVariables } from './loglinear.js';
 import type { PipelineSettings, SolutionSettings } from './settings.js';
 import type { ModelSolution, SolutionFailure, Unsolved } from './solution.js';
 import { type StateSpace, stateSpaceOf } from './state-space.js';
@@ -57,7 +56,7 @@ export class Pipeline {
 
   /** All steps to the first-order rule, for one calibration after another. Allocates nothing, and lists no roots. */
   solve({ parameters }: Pick<Calibration, 'parameters'>): SolutionFailure | undefined {
-    const failure = this.findSteadyState(parameters) ?? this.linearise();
+    const failure = this.findSteadyState(parameters) ?? this.linearise(PLAINLY_POSITIVE);
     if (failure) return failure;
     const { workspace, rule } = (this.reused ??= this.reserve());
     const unsolved = workspace.solve(this.jacobian.values);
@@ -82,18 +81,17 @@ export class Pipeline {
   solution(): ModelSolution | Unsolved {
     const { model, jacobian } = this;
     const { firstOrder, discretion, foreseenPeriods = 1 } = this.settings;
-    const notLinearised = this.linearise();
-    const point = this.point.clone();
+    const notLinearised = this.linearise(Infinity);
+    const point = withAccuracy(this.point.clone(), (this.settings.steadyState ?? this.settings.start).accuracy);
     if (notLinearised) return { failure: notLinearised, point };
-    if (!hasModerateUnits(model.variableCount, jacobian, jacobian.values))
-      jacobian.values.set(cleanDerivatives(model, this.derivatives, point.values).values);
     const {
       failure,
       roots,
+      accuracy,
       rule: inLevels,
     } = model.policy && discretion
       ? solveDiscretion(model, model.policy, point, discretion)
-      : solveFirstOrder(model.timing, jacobian, firstOrder);
+      : solveAtSteadyState(model, point, jacobian, firstOrder);
     if (failure) return { failure, point, roots };
 
     const rule = this.emptyRule();
@@ -102,16 +100,20 @@ export class Pipeline {
     const anticipated = anticipatedResponses(model.timing, jacobian, inLevels, model.exogenous.length, horizon);
     for (const response of anticipated) this.rescale(response, response);
     const steadyState = this.steadyState.slice();
-    return { point, roots, steadyState, rule, anticipated, space: stateSpaceOf(model.timing, rule) };
+    return { point, roots, accuracy, steadyState, rule, anticipated, space: stateSpaceOf(model.timing, rule) };
   }
 
-  private linearise(): 'not-positive' | undefined {
+  /** Under `loglinear`, a level up to `doubtful` is examined for whether it is a zero with rounding error. */
+  private linearise(doubtful: number): 'not-positive' | undefined {
     const { point, steadyState, units, logged } = this;
     point.holdStill();
     steadyState.set(point.current);
+    let levels: Float64Array | undefined;
     for (let i = 0; logged && i < logged.length; i++) {
       if (!logged[i]) continue;
-      if (!hasLogarithm(steadyState[i])) return 'not-positive';
+      if (!(steadyState[i] > 0)) return 'not-positive';
+      if (steadyState[i] <= doubtful && (levels ??= levelsWithoutNoise(this.model, point))[i] === 0)
+        return 'not-positive';
       units[i] = steadyState[i];
       steadyState[i] = Math.log(steadyState[i]);
     }
@@ -150,6 +152,6 @@ export class Pipeline {
 }
 
 /** The first-order solution around a point whose y(t) is known to be a steady state. */
-export function solveAround(settings: SolutionSettings, point: ModelPoint): ModelSolution | Unsolved {
+export function solveAround(settings: SolutionSettings, point: SteadyState): ModelSolution | Unsolved {
   return new Pipeline({ ...settings, start: point }).solution();
 }

@@ -1,8 +1,9 @@
 import type { Model } from '../model/model.js';
 import type { ModelPoint } from '../model/point.js';
+import type { Accuracy } from '../solve/accuracy.js';
 import type { FirstOrderOptions } from '../solve/first-order/solution.js';
 import type { DiscretionOptions } from '../solve/policy/discretion.js';
-import type { SteadyStateFailure } from '../solve/steady-state/solver.js';
+import type { SteadyState, SteadyStateFailure } from '../solve/steady-state/solver.js';
 
 /** How a model is linearised and solved around a steady state. */
 export interface SolutionSettings {
@@ -19,11 +20,13 @@ export interface SolutionSettings {
 /** Moves a point's y(t) to the steady state, and may change its parameters. Undefined on success. */
 export interface SteadyStateMethod {
   solve(point: ModelPoint): SteadyStateFailure | undefined;
+  /** Of the last steady state, if it was checked. */
+  readonly accuracy?: Accuracy;
 }
 
 export interface PipelineSettings extends SolutionSettings {
   /** Where every search for a steady state begins, so that no calibration depends on the one before. */
-  readonly start: ModelPoint;
+  readonly start: SteadyState;
   /** Without one, `start` is taken to be the steady state. */
   readonly steadyState?: SteadyStateMethod;
 }

@@ -1,18 +1,21 @@
 import type { Matrix } from '../linalg/matrix.js';
 import type { ModelPoint } from '../model/point.js';
+import type { Accuracy } from '../solve/accuracy.js';
 import type { DecisionRule, FirstOrderFailure, Roots } from '../solve/first-order/solution.js';
 import type { HigherOrderRule } from '../solve/higher-order/rule.js';
 import type { HigherOrderFailure } from '../solve/higher-order/solve.js';
 import type { DiscretionFailure } from '../solve/policy/discretion.js';
-import type { SteadyStateFailure } from '../solve/steady-state/solver.js';
+import type { SteadyState, SteadyStateFailure } from '../solve/steady-state/solver.js';
 import type { StateSpace } from './state-space.js';
 
 /** The perturbation solution at one calibration. It shares no array with the pipeline that made it. */
 export interface ModelSolution {
   readonly failure?: undefined;
   /** The steady state in levels, and the parameters as a steady-state block or file left them. */
-  readonly point: ModelPoint;
+  readonly point: SteadyState;
   readonly roots: Roots;
+  /** The worst of all the orders of the rule. */
+  readonly accuracy: Accuracy;
   /** Under `loglinear` this and all that follows is in logarithms. */
   readonly steadyState: Float64Array;
   /** `ghu` has columns for the stochastic shocks alone. */

@@ -16,8 +16,9 @@ export function accuracyOf(residual: number, error: number): Accuracy {
   return { residual, digits: error < 1 ? Math.min(-Math.log10(error), MOST_DIGITS) : 0 };
 }
 
-export function worseOf(a: Accuracy, b: Accuracy): Accuracy {
-  return { residual: Math.max(a.residual, b.residual), digits: Math.min(a.digits, b.digits) };
+/** Of a result that rests on two solutions. One that is absent does not count. */
+export function worseOf(a: Accuracy | undefined, b: Accuracy | undefined): Accuracy | undefined {
+  return a && b ? { residual: Math.max(a.residual, b.residual), digits: Math.min(a.digits, b.digits) } : (a ?? b);
 }
 
 /** A fixed sequence on (0, 1) without linear structure, for values that must only be in general position. */

@@ -37,6 +37,15 @@ export class TermSizes {
     for (let k = 0; k < sizes.length; k++) if (!(sizes[k] < Infinity)) sizes[k] = Math.abs(values[k]);
     return this;
   }
+
+  /** The largest value as a share of its terms, where 0/0 is 0. NaN if a value is not finite. */
+  largestShare(): number {
+    const { values, sizes } = this;
+    let largest = 0;
+    for (let k = 0; k < values.length; k++)
+      if (values[k] !== 0) largest = Math.max(largest, Math.abs(values[k]) / sizes[k]);
+    return largest;
+  }
 }
 
 /**

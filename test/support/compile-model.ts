@@ -18,11 +18,16 @@ export function compileModel(text: string) {
 }
 
 /** A pipeline under Dynare's default tolerances, whose search for a steady state begins at `guess`. */
-export function pipelineOf(text: string, guess: number[] = [], settings: Partial<PipelineSettings> = {}) {
+export function pipelineOf(
+  text: string,
+  guess: number[] = [],
+  settings: Partial<PipelineSettings> = {},
+  { patient = true } = {},
+) {
   const model = compileModel(text);
   const start = new ModelPoint(model);
   start.current.set(guess);
-  const limits = { tolerance: 1e-8, maxIterations: 500, checkTolerance: 1e-5, patient: true };
+  const limits = { tolerance: 1e-8, maxIterations: 500, checkTolerance: 1e-5, patient };
   return new Pipeline({
     model,
     start,

@@ -21,11 +21,12 @@ import type { PiecewiseSimulation } from '../../solve/occbin/simulate.js';
 import type { ExtendedPath } from '../../solve/perfect-foresight/extended-path.js';
 import type { ScenarioForecast } from '../../solve/perfect-foresight/scenario.js';
 import type { ForesightSolution } from '../../solve/perfect-foresight/solution.js';
+import type { SteadyState } from '../../solve/steady-state/solver.js';
 
 /** The type of each kind of result. A published result is never changed afterwards. */
 export interface ResultTypes {
   /** From any command that finds one: y(t) in levels, with the parameters that it holds at. */
-  readonly steadyState: ModelPoint;
+  readonly steadyState: SteadyState;
 
   /** From resid: those of the static equations. */
   readonly residuals: { readonly point: ModelPoint; readonly residuals: Float64Array };

@@ -3,6 +3,7 @@ import { InputError } from '../../diagnostics/errors.js';
 import { drStruct } from '../../dynare/fields/dr.js';
 import type { DynareGlobals } from '../../dynare/workspace/globals.js';
 import { finiteShockCovariance } from '../../dynare/workspace/model-values.js';
+import { warnIfInaccurate } from '../../explain/accuracy.js';
 import { solutionError } from '../../explain/solution.js';
 import { requireDiscount } from '../../explain/steady-state.js';
 import { columnVector } from '../../matlab/convert.js';
@@ -55,7 +56,12 @@ export function solveAt(
 ): ModelSolution | Unsolved {
   const { policy } = session.model;
   if (policy && settings.discretion) requireDiscount(policy, point);
-  return solveAround(settings, point);
+  return reviewed(session, solveAround(settings, point));
+}
+
+function reviewed(session: Session, outcome: ModelSolution | Unsolved): ModelSolution | Unsolved {
+  if (!outcome.failure) warnIfInaccurate(session, 'decision rule', outcome.accuracy);
+  return outcome;
 }
 
 /** As `solveModel`, but a failure is an error. */
@@ -72,7 +78,7 @@ export function solveToOrder(session: Session, order: Order): ModelSolution | Un
     });
   const outcome = solveModel(session);
   if (outcome.failure || order === 1) return outcome;
-  return extendSolution(session.model, outcome, order, finiteShockCovariance(session));
+  return reviewed(session, extendSolution(session.model, outcome, order, finiteShockCovariance(session)));
 }
 
 /** For a command that needs only the linear terms but replaces `oo_.dr`: adds those of `options_.order`, if it can. */

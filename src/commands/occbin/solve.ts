@@ -1,6 +1,7 @@
 /** The work of occbin_solver. */
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { finiteShockCovariance } from '../../dynare/workspace/model-values.js';
+import { warnIfInaccurate } from '../../explain/accuracy.js';
 import { describeCycle, searchError } from '../../explain/regimes.js';
 import type { Regimes } from '../../model/occbin/regimes.js';
 import { effectiveOrder, extendSolution } from '../../pipeline/higher-order.js';
@@ -24,6 +25,7 @@ export function solveOccbin(session: Session): PiecewiseSimulation {
   const paths = simulatePiecewise({ model: session.model, constraints, point, rule }, experiment);
   if (paths.failure) throw searchError(regimes, paths.failure, paths.period);
   paths.outlooks.forEach((outlook, period) => reviewOutlook(session, regimes, outlook, period));
+  warnIfInaccurate(session, 'piecewise-linear path', paths.accuracy);
   const simulation = { ...paths, constraints, point };
   session.publish('occbin', simulation);
   return simulation;

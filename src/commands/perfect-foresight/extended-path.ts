@@ -3,6 +3,7 @@ import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { simulatedSeries, storeRandomPaths } from '../../dynare/fields/paths.js';
 import { shockCovariance, storedHistory, presentPoint } from '../../dynare/workspace/model-values.js';
 import { setSeed } from '../../dynare/workspace/seed.js';
+import { warnIfInaccurate } from '../../explain/accuracy.js';
 import { pathError, warnIfUndetermined } from '../../explain/foresight.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { checkedCount, toNumber } from '../../matlab/convert.js';
@@ -65,6 +66,7 @@ export function runExtendedPath(session: Session, request: ExtendedPathRequest):
     );
   }
   warnIfUndetermined(session, model, result);
+  warnIfInaccurate(session, 'perfect-foresight path', result.accuracy);
   session.publish('extendedPath', result);
   storeRandomPaths(session, result.path, stochastic);
   return result;

@@ -4,6 +4,7 @@ import { storedExpectations } from '../../dynare/fields/expectations.js';
 import { readPaths, storeForesight, storeExogenous, storedDates } from '../../dynare/fields/paths.js';
 import { failUnlessTested } from '../../dynare/workspace/failed-paths.js';
 import { presentPoint, requireEquations, storeSteadyState } from '../../dynare/workspace/model-values.js';
+import { warnIfInaccurate } from '../../explain/accuracy.js';
 import { pathError, warnIfUndetermined } from '../../explain/foresight.js';
 import { steadyStateError } from '../../explain/steady-state.js';
 import type { Matrix } from '../../linalg/matrix.js';
@@ -20,6 +21,7 @@ import {
   type ForesightSolution,
 } from '../../solve/perfect-foresight/solution.js';
 import { type PathOptions, PathSolver } from '../../solve/perfect-foresight/solver.js';
+import { firstUnmetEquation } from '../../solve/steady-state/dynamic-residuals.js';
 import type { Session } from '../core/session.js';
 import { hasPlannerBounds } from '../policy/constraints.js';
 import { refuseDiscretion } from '../policy/solvers.js';
@@ -42,7 +44,7 @@ export function pathSolver(session: Session, point: ModelPoint, overrides: Parti
     return new PathSolver(dynamicEquations(model, point), settings);
   }
   const residuals = model.dynamic.residualsAt(point.values);
-  const worst = residuals.findIndex((residual) => !(Math.abs(residual) <= Math.max(settings.tolerance, 1e-5)));
+  const worst = firstUnmetEquation(model, point, Math.max(settings.tolerance, 1e-5));
   if (worst < 0) return new PathSolver(linearisedEquations(model, point), settings);
   throw new InputError(
     `linear_approximation needs a steady state, but ${equationLabel(model.dynamic.equations, worst)} ` +
@@ -53,6 +55,7 @@ export function pathSolver(session: Session, point: ModelPoint, overrides: Parti
 
 function keep(session: Session, solution: ForesightSolution): void {
   if (solution.outcome.status === 'solved') warnIfUndetermined(session, session.model, solution.outcome);
+  warnIfInaccurate(session, 'perfect-foresight path', solution.outcome.accuracy);
   session.publish('perfectForesight', solution);
   storeForesight(session, solution);
 }

@@ -92,5 +92,5 @@ function copyResult(result: Value, point: ModelPoint, part: 'current' | 'paramet
   const { re, im } = toTensor(result, what);
   if (re.length < least) throw new InputError(`${what} is ${describe(result)}, but needs ${least} elements`);
   for (let i = 0; i < Math.min(re.length, point[part].length); i++)
-    point[part][i] = im && Math.abs(im[i]) > 1e-12 ? NaN : re[i];
+    point[part][i] = im && Math.abs(im[i]) > 1e-12 * Math.abs(re[i]) ? NaN : re[i];
 }

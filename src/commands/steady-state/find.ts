@@ -2,13 +2,16 @@
 import { UnsupportedError } from '../../diagnostics/errors.js';
 import { presentPoint, requireEquations } from '../../dynare/workspace/model-values.js';
 import { refuseScriptOptions } from '../../dynare/workspace/script-options.js';
+import { warnIfInaccurate } from '../../explain/accuracy.js';
 import { steadyStateError } from '../../explain/steady-state.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { SteadyStateMethod } from '../../pipeline/settings.js';
 import {
   SteadyStateSolver,
+  type SteadyState,
   type SteadyStateFailure,
   type SteadyStateOptions,
+  withAccuracy,
 } from '../../solve/steady-state/solver.js';
 import { isOneOfMany } from '../../solve/steady-state/uniqueness.js';
 import { integer, noEffect, number, option, readNumber, type OptionTable } from '../core/options.js';
@@ -56,17 +59,24 @@ export function steadyStateSolver(session: Session, overrides: Partial<SteadySta
 }
 
 /** The steady state from the present values. Stores nothing. */
-export function findSteadyState(session: Session): { point: ModelPoint; failure?: SteadyStateFailure } {
+export function findSteadyState(session: Session): { point: SteadyState; failure?: SteadyStateFailure } {
   const solver = steadyStateSolver(session);
   const point = presentPoint(session);
   const start = point.current.slice();
   const failure = solver.solve(point);
-  if (!failure) warnIfNotUnique(session, start, point);
-  return { point, failure };
+  if (failure) return { point, failure };
+  warnIfNotUnique(session, start, point);
+  return { point: reviewSteadyState(session, solver, point) };
+}
+
+/** The point that `solver` has just found, with its evidence. Warns if that is weak. */
+export function reviewSteadyState(session: Session, solver: SteadyStateMethod, point: ModelPoint): SteadyState {
+  warnIfInaccurate(session, 'steady state', solver.accuracy);
+  return withAccuracy(point, solver.accuracy);
 }
 
 /** As `findSteadyState`, but a failure is an error. */
-export function requireSteadyState(session: Session): ModelPoint {
+export function requireSteadyState(session: Session): SteadyState {
   const { point, failure } = findSteadyState(session);
   if (failure) throw steadyStateError(session.model, point, failure);
   return point;

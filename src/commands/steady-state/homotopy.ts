@@ -9,7 +9,7 @@ import { moveSteadyState, type HomotopyMove } from '../../pipeline/homotopy.js';
 import { defineCommand } from '../core/command.js';
 import { flag } from '../core/options.js';
 import type { Session } from '../core/session.js';
-import { steadyStateSolver } from './find.js';
+import { reviewSteadyState, steadyStateSolver } from './find.js';
 
 /** The first column of `options_.homotopy_values`; the others are the index, the first value and the last. */
 const TYPE_CODES: Readonly<Partial<Record<SymbolKind, number>>> = { exogenous: 1, deterministic: 2, parameter: 4 };
@@ -72,5 +72,5 @@ export function steadyStateByHomotopy(session: Session): ModelPoint {
   }
   oo.set('exo_steady_state', columnVector(point.shocks.subarray(0, model.exogenous.length)));
   oo.set('exo_det_steady_state', columnVector(point.shocks.subarray(model.exogenous.length)));
-  return point;
+  return reviewSteadyState(session, solver, point);
 }

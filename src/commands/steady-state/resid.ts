@@ -3,12 +3,13 @@ import { columnVector } from '../../matlab/convert.js';
 import { residualTable } from '../../report/results/steady-state.js';
 import { defineCommand } from '../core/command.js';
 import { flag } from '../core/options.js';
+import type { ResultTypes } from '../core/results.js';
 import type { Session } from '../core/session.js';
 import { findSteadyStateFile } from './file.js';
 import { steadyStateSolver } from './find.js';
 
 /** The residuals of the static model at the present values, or at those of the user's closed form or file. */
-export function staticResiduals(session: Session): Float64Array {
+export function staticResiduals(session: Session): ResultTypes['residuals'] {
   const { model, M } = session;
   requireEquations(session);
   const point = presentPoint(session);
@@ -17,13 +18,13 @@ export function staticResiduals(session: Session): Float64Array {
     M.set('params', columnVector(point.parameters));
   }
   model.setAuxiliary(point.values);
-  const residuals = model.static.residualsAt(point.values);
-  session.publish('residuals', { point, residuals });
-  return residuals;
+  const result = { point, residuals: model.static.residualsAt(point.values) };
+  session.publish('residuals', result);
+  return result;
 }
 
 export function showResiduals(session: Session, onlyNonzero = false): void {
-  session.showTable(residualTable(session.model, staticResiduals(session), onlyNonzero));
+  session.showTable(residualTable(session.model, staticResiduals(session).point, onlyNonzero));
 }
 
 export const resid = defineCommand({

@@ -2,7 +2,7 @@
 import { type Session, sessionOf } from '../../commands/core/session.js';
 import { firstOrderOptions } from '../../commands/core/solve.js';
 import { showDiagnostics } from '../../commands/steady-state/diagnostics.js';
-import { steadyStateSolver } from '../../commands/steady-state/find.js';
+import { reviewSteadyState, steadyStateSolver } from '../../commands/steady-state/find.js';
 import { showResiduals, staticResiduals } from '../../commands/steady-state/resid.js';
 import { runSteady } from '../../commands/steady-state/steady.js';
 import { InputError } from '../../diagnostics/errors.js';
@@ -21,8 +21,9 @@ import { fillFrom } from './model-functions.js';
 function solve(session: Session, caller: string, structs: Structs, checked = true): Value[] {
   return withStructs(session, caller, structs, () => {
     const point = presentPoint(session);
-    const failure = steadyStateSolver(session, checked ? {} : { checkTolerance: Infinity }).solve(point);
-    if (!failure && checked) session.publish('steadyState', point);
+    const solver = steadyStateSolver(session, checked ? {} : { checkTolerance: Infinity });
+    const failure = solver.solve(point);
+    if (!failure && checked) session.publish('steadyState', reviewSteadyState(session, solver, point));
     const info = failure ? infoOf(session.model, { failure, point }, firstOrderOptions(session).stabilityBound) : 0;
     return [columnVector(point.current), columnVector(point.parameters), info];
   }).result;
@@ -56,7 +57,7 @@ const steadyWithoutTable: Builtin = (args, _nargout, runtime) => {
 
 const resid: Builtin = (_args, nargout, runtime) => {
   const session = sessionOf(runtime, 'resid');
-  return nargout > 0 ? columnVector(staticResiduals(session)) : void showResiduals(session);
+  return nargout > 0 ? columnVector(staticResiduals(session).residuals) : void showResiduals(session);
 };
 
 const modelDiagnostics: Builtin = (args, _nargout, runtime) => {

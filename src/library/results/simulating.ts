@@ -23,6 +23,7 @@ export function namePerfectForesight({ paths, outcome }: ForesightSolution, sess
     ...pathsByName(names, endogenous.columnView(1, periods), exogenous.columnView(1, periods)),
     initial: keyed(names.declared, (i) => endogenous.get(i, 0)),
     terminal: keyed(names.declared, (i) => endogenous.get(i, periods + 1)),
+    ...(outcome.accuracy && { accuracy: { ...outcome.accuracy } }),
   }));
 }
 
@@ -42,7 +43,7 @@ export function nameScenario({ periods, paths: { endogenous, exogenous } }: Scen
 
 export function nameOccbin(simulation: PiecewiseSimulation, session: Session): Draft {
   const { declared } = modelNames(session);
-  const { piecewise, linear, realised, point } = simulation;
+  const { piecewise, linear, realised, point, accuracy } = simulation;
   const constraints = namesOf(simulation.constraints);
   const inLevels = (deviations: Matrix): SeriesByName =>
     keyed(declared, (i) => rowOf(deviations, i).map((deviation) => point.current[i] + deviation));
@@ -50,5 +51,6 @@ export function nameOccbin(simulation: PiecewiseSimulation, session: Session): D
     piecewise: inLevels(piecewise),
     linear: inLevels(linear),
     binds: keyed(constraints, (k) => Array.from(realised, (regime) => binds(regime, k))),
+    ...(accuracy && { accuracy: { ...accuracy } }),
   }));
 }

@@ -4,10 +4,10 @@ import type { SimulatedMoments } from '../../analysis/stochastic/simulated.js';
 import type { TheoreticalMoments, VarianceShares } from '../../analysis/stochastic/theoretical.js';
 import type { ResultTypes } from '../../commands/core/results.js';
 import type { Session } from '../../commands/core/session.js';
-import type { ModelPoint } from '../../model/point.js';
 import type { ModelSolution, SolutionFailure } from '../../pipeline/solution.js';
 import type { Stability } from '../../pipeline/stability.js';
 import type { Roots } from '../../solve/first-order/solution.js';
+import type { SteadyState } from '../../solve/steady-state/solver.js';
 import {
   type Draft,
   PERCENT,
@@ -24,12 +24,13 @@ import {
 } from './naming.js';
 import type { ComputedMoments, ComputedStability, Eigenvalue, Values } from './types.js';
 
-export function nameSteadyState(point: ModelPoint, session: Session): Draft {
+export function nameSteadyState(point: SteadyState, session: Session): Draft {
   const names = modelNames(session);
   return draft('steadyState', point.values.length, () => ({
     variables: byName(names.declared, point.current),
     shocks: byName(names.exogenous, point.shocks),
     parameters: byName(names.parameters, point.parameters),
+    ...(point.accuracy && { accuracy: { ...point.accuracy } }),
   }));
 }
 
@@ -54,7 +55,7 @@ export function nameStability({ roots, failure }: Stability): Draft {
   }));
 }
 
-export function nameSolution({ space, steadyState, roots, higher }: ModelSolution, session: Session): Draft {
+export function nameSolution({ space, steadyState, roots, higher, accuracy }: ModelSolution, session: Session): Draft {
   const { endogenous, shocks } = modelNames(session);
   const inLogarithms = session.options.flag('loglinear');
   const order = higher ? (higher.third ? 3 : 2) : 1;
@@ -69,6 +70,7 @@ export function nameSolution({ space, steadyState, roots, higher }: ModelSolutio
     onStates: rowsByName(endogenous, space.c),
     onShocks: keyed(endogenous, (i) => rowOf(space.d, i, shocks.length)),
     ...(risk && { riskCorrection: byName(endogenous, risk) }),
+    accuracy: { ...accuracy },
     eigenvalues: eigenvaluesOf(roots),
   }));
 }

@@ -17,6 +17,14 @@ export interface IntervalsByName {
   readonly upper: SeriesByName;
 }
 
+/** The evidence for a solution. Neither number depends on the units of a variable or an equation. */
+export interface SolutionAccuracy {
+  /** The largest residual in its defining equations, as a share of the size of that equation's terms. */
+  readonly residual: number;
+  /** An estimate of how many significant digits are right, from 0 to 16. */
+  readonly digits: number;
+}
+
 /** A steady state, in levels even under `loglinear`. */
 export interface ComputedSteadyState {
   /** The declared endogenous variables. */
@@ -25,6 +33,8 @@ export interface ComputedSteadyState {
   readonly shocks: Values;
   /** As a steady-state block or file left them. */
   readonly parameters: Values;
+  /** Absent if it was not checked, as under `nocheck`. */
+  readonly accuracy?: SolutionAccuracy;
 }
 
 /** A generalised eigenvalue of the linearised model. An infinite one has `real` = Infinity. */
@@ -66,6 +76,8 @@ export interface ComputedSolution {
   readonly onShocks: Record<string, number[]>;
   /** Above the first order: the constant that the risk of future shocks adds, which is half of `oo_.dr.ghs2`. */
   readonly riskCorrection?: Values;
+  /** The worst of all the orders. */
+  readonly accuracy: SolutionAccuracy;
   readonly eigenvalues: Eigenvalue[];
 }
 
@@ -129,6 +141,8 @@ export interface ComputedPerfectForesight extends ComputedPaths {
   readonly initial: Values;
   /** The variables in period T + 1. */
   readonly terminal: Values;
+  /** Absent if it is not solved. */
+  readonly accuracy?: SolutionAccuracy;
 }
 
 /** A simulation with occasionally binding constraints, in levels. */
@@ -138,6 +152,8 @@ export interface ComputedOccbin {
   readonly linear: SeriesByName;
   /** For each constraint, whether it binds in each period. */
   readonly binds: Record<string, boolean[]>;
+  /** Of the piecewise path. */
+  readonly accuracy?: SolutionAccuracy;
 }
 
 /** The discounted sum of the planner's objective. */

@@ -2,7 +2,7 @@ import type { Timing } from '../../model/timing.js';
 import type { JacobianPattern } from './channels.js';
 import { type DoublingSolver, doublingSolverFor } from './doubling-solver.js';
 import type { Verdict } from './doubling.js';
-import { ScaledJacobian, hasModerateUnits } from './equilibrate.js';
+import { ScaledJacobian, UnitGauge, isLeftover } from './equilibrate.js';
 import type { DecisionRule } from './solution.js';
 
 const FORMS = [false, true];
@@ -13,18 +13,20 @@ type NoRule = Exclude<Verdict, 'determinate'>;
 export class DoublingForms {
   /** By whether the form is shifted. Each is built when first needed, and undefined if the form does not exist. */
   private readonly solvers = new Map<boolean, DoublingSolver | undefined>();
+  private readonly gauge: UnitGauge;
   private scaled: ScaledJacobian | undefined;
 
   constructor(
     private readonly timing: Timing,
     private readonly pattern: JacobianPattern,
-  ) {}
+  ) {
+    this.gauge = new UnitGauge(timing.variableCount, pattern);
+  }
 
   /** The rule, which the next call overwrites, or why there is none. `values` are the entries of the pattern. */
   solve(values: Float64Array, stabilityBound: number): DecisionRule | NoRule {
     const found = this.solveAsGiven(values, stabilityBound);
-    if (hasModerateUnits(this.timing.variableCount, this.pattern, values))
-      return typeof found === 'string' ? found : found.rule;
+    if (this.gauge.isModerate(values)) return typeof found === 'string' ? found : found.rule;
     return this.solveInAnyUnits(values, stabilityBound, found);
   }
 
@@ -43,6 +45,7 @@ export class DoublingForms {
     }
     const found = this.solveAsGiven(scaled.values, bound);
     if (typeof found === 'string') return found;
+    if (values.some(isLeftover)) return 'doubtful';
     scaled.convert(timing, found.rule, 'own');
     return found.ruleSolves(values) ? found.rule : 'doubtful';
   }

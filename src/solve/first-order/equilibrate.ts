@@ -5,14 +5,61 @@ import type { DecisionRule } from './solution.js';
 
 type Sizes = Pick<Timing, 'variableCount' | 'shockCount'>;
 
-/** Whether the derivatives in the endogenous variables are all of a size that needs no scaling. */
-export function hasModerateUnits(
-  variableCount: number,
-  { columns }: Pick<SparseJacobian, 'columns'>,
-  values: Float64Array,
-): boolean {
-  for (let k = 0; k < values.length; k++) if (!isModerate(values[k]) && columns[k] < 3 * variableCount) return false;
-  return true;
+/**
+ * Tells whether a model's own units need no scaling. So it is if no slope in a variable is large, and the slopes of
+ * moderate size tie together whatever a tiny one ties. Allocates nothing after construction.
+ */
+export class UnitGauge {
+  /** A forest over the equations, then the variables. */
+  private readonly parents: Int32Array;
+
+  constructor(
+    private readonly variableCount: number,
+    private readonly pattern: Pick<SparseJacobian, 'rows' | 'columns'>,
+  ) {
+    this.parents = new Int32Array(2 * variableCount);
+  }
+
+  isModerate(values: Float64Array): boolean {
+    const { variableCount: n, parents } = this;
+    const { rows, columns } = this.pattern;
+    let hasTiny = false;
+    for (let k = 0; k < values.length; k++) {
+      if (isModerate(values[k]) || columns[k] >= 3 * n) continue;
+      if (Math.abs(values[k]) > 1) return false;
+      hasTiny = true;
+    }
+    if (!hasTiny) return true;
+    for (let i = 0; i < parents.length; i++) parents[i] = i;
+    for (let k = 0; k < values.length; k++) {
+      if (values[k] !== 0 && columns[k] < 3 * n && isModerate(values[k]))
+        parents[this.rootOf(rows[k])] = this.rootOf(n + (columns[k] % n));
+    }
+    for (let k = 0; k < values.length; k++) {
+      if (columns[k] < 3 * n && !isModerate(values[k]) && this.rootOf(rows[k]) !== this.rootOf(n + (columns[k] % n)))
+        return false;
+    }
+    return true;
+  }
+
+  private rootOf(node: number): number {
+    const { parents } = this;
+    let at = node;
+    for (; parents[at] !== at; at = parents[at]) parents[at] = parents[parents[at]];
+    return at;
+  }
+}
+
+/**
+ * Whether a number looks like what is left of 1 - 0.7 - 0.3: about 1e-16, and a whole multiple of a unit in the last
+ * place of its terms. No coefficient in small units does.
+ */
+export function isLeftover(value: number): boolean {
+  return value !== 0 && Math.abs(value) < 2 ** -48 && Number.isInteger(value * 2 ** 62);
+}
+
+export function withoutLeftovers({ rows, columns, values }: SparseJacobian): SparseJacobian {
+  return { rows, columns, values: values.map((value) => (isLeftover(value) ? 0 : value)) };
 }
 
 /**

@@ -9,12 +9,12 @@ import type { Timing } from '../../model/timing.js';
 import { SmithSeries } from '../smith.js';
 import type { DecisionRule } from './solution.js';
 
-/** Beside the largest entry of X, one below this may be all rounding error. */
+/** In scaled units, an entry of X below the first has lost digits, and one below the second may have none. */
+const SMALL_ENTRY = 1e-3;
 const DOUBTFUL_ENTRY = 1e-9;
-const MOST_CORRECTIONS = 4;
-/** A correction that changes no entry by more than this share leaves only its square. */
-const LAST_CORRECTION = 1e-7;
 const CORRECTION_TOLERANCE = 1e-7;
+/** A correction below this share of X can do no harm. */
+const HARMLESS = 1e-12;
 
 /** The rule that follows from one X, in the units of the Jacobian. */
 export interface RuleFromPaths extends DecisionRule {
@@ -57,7 +57,7 @@ function ruleFor(timing: Timing, jacobian: SparseJacobian, x: Matrix): RuleFromP
 
 /**
  * Schur vectors leave an error of the same size in every entry of X, which the model's own units could magnify without
- * limit. So the small entries are set to zero, and Newton's method brings back those that are not, with all their digits.
+ * limit. So the doubtful entries are set to zero, and a Newton step gives each entry its own digits.
  */
 export function ruleFromPaths(
   timing: Timing,
@@ -65,21 +65,23 @@ export function ruleFromPaths(
   jumpersOnStates: Matrix,
 ): RuleFromPaths | undefined {
   const { rows: q, cols: p, data } = jumpersOnStates;
-  const least = DOUBTFUL_ENTRY * Math.min(1, Math.max(1e-3, maxAbs(jumpersOnStates)));
-  let x = new Matrix(
+  const x = new Matrix(
     q,
     p,
-    data.map((entry) => (Math.abs(entry) < least ? 0 : entry)),
+    data.map((entry) => (Math.abs(entry) < DOUBTFUL_ENTRY ? 0 : entry)),
   );
-  let rule = ruleFor(timing, jacobian, x);
-  for (let count = 0; rule && count < MOST_CORRECTIONS; count++) {
-    const defect = subtract(rule.ghx.block(timing.variableCount - q, 0, q, p), x);
-    if (maxAbs(defect) === 0) return rule;
-    const correction = rule.series.sum(defect, 1, CORRECTION_TOLERANCE);
-    if (!correction) break;
-    x = add(x, correction);
-    rule = ruleFor(timing, jacobian, x);
-    if (rule && maxAbs(correction) <= LAST_CORRECTION * Math.max(1, maxAbs(x))) return rule;
-  }
-  return ruleFor(timing, jacobian, jumpersOnStates);
+  const rule = ruleFor(timing, jacobian, x);
+  const defectOf = ({ ghx }: DecisionRule, at: Matrix): Matrix => subtract(ghx.block(ghx.rows - q, 0, q, p), at);
+  const defect = rule && defectOf(rule, x);
+  const correction = defect && rule.series.sum(defect, 1, CORRECTION_TOLERANCE);
+  if (!correction) return ruleFor(timing, jacobian, jumpersOnStates);
+  if (maxAbs(correction) === 0) return rule;
+  const next = add(x, correction);
+  const corrected = ruleFor(timing, jacobian, next);
+  if (!corrected || maxAbs(correction) <= HARMLESS * Math.max(1, maxAbs(x))) return corrected;
+  if (maxAbs(defectOf(corrected, next)) < 0.1 * maxAbs(defect)) return corrected;
+  // The step was rounding error that an ill-conditioned model has magnified. The errors of the Schur vectors offset
+  // each other better, so the large entries stay.
+  const mixed = x.data.map((entry, at) => (Math.abs(entry) < SMALL_ENTRY ? next.data[at] : entry));
+  return ruleFor(timing, jacobian, new Matrix(q, p, mixed));
 }

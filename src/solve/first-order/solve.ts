@@ -11,7 +11,7 @@ import { type EigenvalueSelector, type Eigenvalues, eigenvaluesOf, moveToFront }
 import type { SparseJacobian } from '../../model/equation-system.js';
 import type { Timing } from '../../model/timing.js';
 import { FAILED_RESIDUAL } from '../accuracy.js';
-import { type ScaledJacobian, equilibrate } from './equilibrate.js';
+import { type ScaledJacobian, equilibrate, isLeftover, withoutLeftovers } from './equilibrate.js';
 import { solveByDoubling } from './large-model.js';
 import { ruleAccuracy } from './rule-accuracy.js';
 import { type RuleFromPaths, ruleFromPaths } from './rule-from-paths.js';
@@ -34,7 +34,15 @@ export function solveFirstOrder(
   options: FirstOrderOptions,
 ): FirstOrderResult {
   if (!jacobian.values.every(Number.isFinite)) return { failure: 'jacobian-not-finite' };
-  const scaled = equilibrate(timing, jacobian);
+  // A solution must not owe its existence to rounding error, which scaling would take for a coefficient.
+  if (jacobian.values.some(isLeftover)) {
+    const without = solveScaled(timing, equilibrate(timing, withoutLeftovers(jacobian)), options);
+    if (without.failure) return without;
+  }
+  return solveScaled(timing, equilibrate(timing, jacobian), options);
+}
+
+function solveScaled(timing: Timing, scaled: ScaledJacobian, options: FirstOrderOptions): FirstOrderResult {
   const isLarge = timing.states.length + timing.jumpers.length >= LARGE_PENCIL;
   const found = isLarge ? solveByDoubling(timing, scaled, options.stabilityBound) : undefined;
   if (found) return conclude(timing, scaled, found.rule, listRoots(found.roots, stableUnder(options)));

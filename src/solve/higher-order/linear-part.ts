@@ -4,12 +4,15 @@
 //     A g_w…w + B g_x…x (h_w ⊗ … ⊗ h_w) + R = 0,      A = f₀ + f₊ g_x,      B = f₊,
 //
 // where R holds lower derivatives alone. This file has what all orders share.
-import { luFactor } from '../../linalg/lu.js';
 import { Matrix } from '../../linalg/matrix.js';
-import { add, multiply, scale } from '../../linalg/products.js';
+import { absolute, add, multiply, multiplyVector, scale } from '../../linalg/products.js';
+import { blockSolver } from '../../linalg/scaling.js';
 import type { SparseJacobian } from '../../model/equation-system.js';
 import type { Timing } from '../../model/timing.js';
+import { type Accuracy, accuracyOf, arbitrary, roundingError, worseOf } from '../accuracy.js';
+import { equilibrate } from '../first-order/equilibrate.js';
 import type { DecisionRule } from '../first-order/solution.js';
+import { SmithSeries } from '../smith.js';
 import { accumulate, range, sideBySide, timesPower } from './kronecker.js';
 import { KroneckerSylvester } from './sylvester.js';
 
@@ -19,7 +22,12 @@ export interface ArgumentDerivatives {
   readonly leading: Matrix;
 }
 
+/** A derivative counts as no smaller than this share of the largest, since one that should be zero is only noise. */
+const FLOOR = 1e-4;
+
 export class LinearPart {
+  /** The worst of all that `solve` has returned. */
+  accuracy: Accuracy | undefined;
   /** x is the model's states and then, period by period, the deterministic shocks that are known in advance. */
   readonly stateCount: number;
   readonly shockCount: number;
@@ -33,10 +41,15 @@ export class LinearPart {
   readonly leading: Matrix;
   /** v_w */
   readonly vw: Matrix;
+  private readonly a: Matrix;
+  /** Of the variables, in decision-rule order. */
+  private readonly units: Float64Array;
   /** -A⁻¹ */
   private readonly inverse: Matrix;
   /** -A⁻¹ B */
   private readonly forward: Matrix;
+  /** For the jumpers' rows of -A⁻¹ B, and h_x. */
+  private readonly series: SmithSeries;
   private sylvester?: KroneckerSylvester;
 
   constructor(
@@ -66,8 +79,13 @@ export class LinearPart {
     this.leading = leading.select(null, this.jumpers);
     const feedback = new Matrix(n, n);
     feedback.setBlock(0, timing.staticCount, multiply(this.leading, ghx.select(this.jumpers, null)));
-    this.inverse = scale(luFactor(add(current, feedback)).inverse(), -1);
+    this.a = add(current, feedback);
+    const { units } = equilibrate(timing, jacobian);
+    this.units = Float64Array.from(timing.order, (variable) => units[variable]);
+    const identity = Matrix.identity(n);
+    this.inverse = scale(blockSolver(this.a, this.units)?.(identity) ?? scale(identity, NaN), -1);
     this.forward = multiply(this.inverse, this.leading);
+    this.series = new SmithSeries(...this.recursion());
   }
 
   /** Whether A is regular. */
@@ -107,15 +125,69 @@ export class LinearPart {
     stateBlock: (matrix: Matrix) => Matrix,
     layOut: (unfolded: Matrix) => Matrix = (unfolded) => unfolded,
   ): Matrix {
-    const { jumpers, stateCount, hw, forward } = this;
+    const { jumpers, hw, forward } = this;
     const result = multiply(this.inverse, known);
-    this.sylvester ??= new KroneckerSylvester(
-      scale(forward.select(jumpers, null), -1),
-      hw.block(0, 0, stateCount, stateCount),
-    );
-    const inStates = this.sylvester.solve(stateBlock(result.select(jumpers, null)), power);
+    const inStates = this.solveInStates(stateBlock(result.select(jumpers, null)), power);
     accumulate(result, multiply(forward, layOut(timesPower(inStates, hw, power))));
+
+    const found = stateBlock(result.select(jumpers, null));
+    const [ahead, aheadSizes] = [timesPower(found, hw, power), timesPower(absolute(found), absolute(hw), power)];
+    this.accuracy = worseOf(this.accuracy, this.accuracyOf(known, result, layOut(ahead), layOut(aheadSizes)));
     return result;
+  }
+
+  /** F and C of X = D + F X (C ⊗ … ⊗ C), which the jumpers' derivatives in the states solve. */
+  private recursion(): [Matrix, Matrix] {
+    return [this.forward.select(this.jumpers, null), this.hw.block(0, 0, this.stateCount, this.stateCount)];
+  }
+
+  /** The series is free of units. It diverges only if `qz_criterium` lets a root pass that Schur forms can still solve for. */
+  private solveInStates(d: Matrix, power: number): Matrix {
+    const sum = this.series.sum(d, power);
+    if (sum) return sum;
+    const [f, c] = this.recursion();
+    return (this.sylvester ??= new KroneckerSylvester(scale(f, -1), c)).solve(d, power);
+  }
+
+  /** Of A g + B `ahead` + R = 0, along an arbitrary mix of the columns, each brought to size one. */
+  private accuracyOf(known: Matrix, g: Matrix, ahead: Matrix, aheadSizes: Matrix): Accuracy {
+    const { a, leading, inverse, units, jumpers } = this;
+    const rowSizes = multiplyVector(absolute(a), units);
+    const jumperUnits = jumpers.map((position) => units[position]);
+    const largestShare = (values: Float64Array, sizes: ArrayLike<number>): number => {
+      let largest = 0;
+      for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]) / sizes[i]);
+      return largest;
+    };
+    const mix = Float64Array.from({ length: g.cols }, (_, j) => {
+      const size = Math.max(
+        largestShare(g.column(j), units),
+        largestShare(known.column(j), rowSizes),
+        largestShare(aheadSizes.column(j), jumperUnits),
+      );
+      return size > 1e-300 ? (0.5 + arbitrary(j)) / size / g.cols : 0;
+    });
+    const sum = (present: Matrix, future: Matrix, rest: Matrix, [byPresent, byFuture]: Matrix[]): Float64Array => {
+      const parts = [
+        multiplyVector(byPresent, multiplyVector(present, mix)),
+        multiplyVector(byFuture, multiplyVector(future, mix)),
+      ];
+      return multiplyVector(rest, mix).map((value, i) => value + parts[0][i] + parts[1][i]);
+    };
+    const residuals = sum(g, ahead, known, [a, leading]);
+    const sizes = sum(absolute(g), aheadSizes, absolute(known), [a, leading].map(absolute));
+    const errors = multiplyVector(
+      inverse,
+      residuals.map((value, i) => value + roundingError(i) * sizes[i]),
+    );
+    const scale = largestShare(multiplyVector(absolute(g), mix), units) + FLOOR;
+    return accuracyOf(
+      largestShare(
+        residuals,
+        sizes.map((size, i) => size + FLOOR * scale * rowSizes[i]),
+      ),
+      largestShare(errors, units) / scale,
+    );
   }
 }
 

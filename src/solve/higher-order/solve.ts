@@ -3,6 +3,7 @@ import type { Matrix } from '../../linalg/matrix.js';
 import { maxAbs } from '../../linalg/products.js';
 import type { Model } from '../../model/model.js';
 import type { ModelPoint } from '../../model/point.js';
+import { type Accuracy, FAILED_RESIDUAL } from '../accuracy.js';
 import type { DecisionRule } from '../first-order/solution.js';
 import { curvatures, evaluateDerivatives } from './curvature.js';
 import { range } from './kronecker.js';
@@ -17,11 +18,11 @@ const MOST_COEFFICIENTS = 1e8;
 export type HigherOrderFailure =
   /** A second or third derivative of an equation is Inf or NaN. */
   | 'curvature-not-finite'
-  /** A product of roots inside the unit circle equals one outside it. */
+  /** A product of roots inside the unit circle equals one outside it, or so nearly that the equations are not met. */
   | 'higher-order-singular';
 
 export type HigherOrderResult =
-  | { readonly failure?: undefined; readonly rule: HigherOrderRule }
+  | { readonly failure?: undefined; readonly rule: HigherOrderRule; readonly accuracy: Accuracy }
   | { readonly failure: HigherOrderFailure; readonly rule?: undefined };
 
 export interface HigherOrderRequest {
@@ -58,5 +59,7 @@ export function solveHigherOrder(
   const second = solveSecondOrder(linear, equations, covariance);
   const third = order === 3 ? solveThirdOrder(linear, equations, covariance, second) : undefined;
   const finite = [second.gww, second.gss, ...Object.values(third ?? {})].every((g) => Number.isFinite(maxAbs(g)));
-  return finite ? { rule: { ...second, third } } : { failure: 'higher-order-singular' };
+  const accuracy = linear.accuracy!;
+  if (!finite || !(accuracy.residual <= FAILED_RESIDUAL)) return { failure: 'higher-order-singular' };
+  return { rule: { ...second, third }, accuracy };
 }

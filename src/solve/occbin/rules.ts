@@ -8,13 +8,18 @@
 //     y(t) = P s(t-1) + Q u(t) + r,      [P Q r] = -M⁻¹ [A₋  B  d + A₊ r'].
 //
 // The recursion starts from the stable rule of the reference regime, which holds for ever after the sequence.
+import { isModerate } from '../../linalg/equilibration.js';
 import { luFactor } from '../../linalg/lu.js';
 import { Matrix } from '../../linalg/matrix.js';
-import { maxAbs, multiply, multiplyVector, scale } from '../../linalg/products.js';
+import { absolute, maxAbs, multiply, multiplyVector, scale } from '../../linalg/products.js';
+import { type LinearSolver, blockSolver } from '../../linalg/scaling.js';
 import type { Model } from '../../model/model.js';
 import type { Constraint } from '../../model/occbin/constraints.js';
 import { type Regime, binds } from '../../model/occbin/regimes.js';
 import { ModelPoint } from '../../model/point.js';
+import { maxNorm } from '../../numeric/vectors.js';
+import { roundingError } from '../accuracy.js';
+import { equilibrate } from '../first-order/equilibrate.js';
 import type { DecisionRule } from '../first-order/solution.js';
 
 /** How many numbers the remembered rules may hold. */
@@ -30,19 +35,24 @@ export interface PeriodRule {
 /** Sequences that end alike share their rules, so these are kept in a tree whose root is the last period. */
 interface RuleNode extends PeriodRule {
   readonly earlier: (RuleNode | undefined)[];
+  /** What rounding in this period's equations does to its rule, as a share. Known once it has been asked for. */
+  error?: number;
 }
 
-interface LinearRegime {
+export interface LinearRegime {
   /** [A₋ B d] */
   readonly given: Matrix;
   readonly current: Matrix;
   readonly leading: Matrix;
+  /** The units in which to choose pivots, unless the model's own will serve. */
+  readonly units?: Float64Array;
 }
 
 export class RegimeRules {
   private readonly root: RuleNode;
   private readonly linearised: LinearRegime[] = [];
   private remembered = 0;
+  private referenceUnits: Float64Array | undefined;
 
   constructor(
     private readonly model: Model,
@@ -74,16 +84,47 @@ export class RegimeRules {
     return rules;
   }
 
-  private stepBack(regime: Regime, next: PeriodRule): RuleNode | undefined {
-    const { given, current, leading } = (this.linearised[regime] ??= this.linearise(regime));
-    const { states } = this.model.timing;
+  equationsOf(regime: Regime): LinearRegime {
+    return (this.linearised[regime] ??= this.linearise(regime));
+  }
+
+  /** The units that balance the equations of the reference regime. */
+  units(): Float64Array {
+    return (this.referenceUnits ??= this.unitsAt(this.steady));
+  }
+
+  /** An estimate of the largest relative error in the rules along a sequence that has a solution. */
+  errorAlong(regimes: Uint8Array): number {
+    const rules = this.along(regimes) as RuleNode[];
+    const units = this.units();
+    const errorOf = (t: number): number => {
+      const { m, solve } = this.presentSystem(regimes[t], rules[t + 1] ?? this.root);
+      const errors = multiplyVector(absolute(m), units).map((size, i) => size * roundingError(i));
+      return maxNorm(solve!(new Matrix(m.rows, 1, errors)).data.map((error, j) => error / units[j]));
+    };
+    return maxNorm(rules.map((rule, t) => (rule.error ??= errorOf(t))));
+  }
+
+  /** M, and a solver for it unless it is plainly singular. */
+  private presentSystem(regime: Regime, next: PeriodRule): { m: Matrix; solve: LinearSolver | undefined } {
+    const { current, leading, units } = this.equationsOf(regime);
     const m = current.clone();
     const expected = multiply(leading, next.p);
-    states.forEach((state, j) => expected.column(j).forEach((value, i) => (m.data[i + state * m.rows] += value)));
+    this.model.timing.states.forEach((state, j) =>
+      expected.column(j).forEach((value, i) => (m.data[i + state * m.rows] += value)),
+    );
+    return { m, solve: units ? blockSolver(m, units) : (right) => luFactor(m).solve(right) };
+  }
+
+  private stepBack(regime: Regime, next: PeriodRule): RuleNode | undefined {
+    const { given, leading } = this.equationsOf(regime);
+    const { states } = this.model.timing;
+    const { solve } = this.presentSystem(regime, next);
+    if (!solve) return undefined;
     const right = given.clone();
     const constant = right.column(right.cols - 1);
     multiplyVector(leading, next.r).forEach((value, i) => (constant[i] += value));
-    const x = scale(luFactor(m).solve(right), -1);
+    const x = scale(solve(right), -1);
     if (!Number.isFinite(maxAbs(x))) return undefined;
     this.remembered += x.data.length;
     const [p, q] = [x.columnView(0, states.length), x.columnView(states.length, next.q.cols)];
@@ -105,7 +146,12 @@ export class RegimeRules {
     given
       .column(given.cols - 1)
       .set(model.dynamic.residualsAt(point.values).map((value, i) => (value === atReference[i] ? 0 : value)));
-    return { given, current: jacobian.columnView(n, n), leading: jacobian.columnView(2 * n, n) };
+    const units = jacobian.columnView(0, 3 * n).data.every(isModerate) ? undefined : this.unitsAt(point);
+    return { given, current: jacobian.columnView(n, n), leading: jacobian.columnView(2 * n, n), units };
+  }
+
+  private unitsAt(point: ModelPoint): Float64Array {
+    return equilibrate(this.model, this.model.dynamic.jacobianAt(point.values)).units;
   }
 }
 

@@ -20,6 +20,7 @@ export type SearchFailure =
   | { readonly kind: 'iterations'; readonly changes: Uint8Array }
   | { readonly kind: 'never-slack'; readonly regimes: Uint8Array }
   | { readonly kind: 'singular'; readonly period: number; readonly regime: Regime }
+  | { readonly kind: 'inaccurate' }
   | { readonly kind: 'undefined-condition'; readonly period: number; readonly constraint: number };
 
 export interface RegimeTrial {

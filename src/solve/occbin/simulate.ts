@@ -3,7 +3,9 @@ import { Matrix } from '../../linalg/matrix.js';
 import type { Model } from '../../model/model.js';
 import type { Constraint } from '../../model/occbin/constraints.js';
 import type { ModelPoint } from '../../model/point.js';
+import { type Accuracy, FAILED_RESIDUAL, worseOf } from '../accuracy.js';
 import type { DecisionRule } from '../first-order/solution.js';
+import { pathAccuracy } from './accuracy.js';
 import { type PathCheck, pathCheck } from './conditions.js';
 import { RegimeRules, followRules } from './rules.js';
 import {
@@ -56,6 +58,8 @@ export interface PiecewisePaths {
   readonly realised: Uint8Array;
   /** One for each column of the shocks. */
   readonly outlooks: readonly Outlook[];
+  /** Of the piecewise path, given the rule of the reference regime. */
+  readonly accuracy?: Accuracy;
 }
 
 /** A simulation with what it needs to be read: its constraints, and the steady state that it deviates from. */
@@ -72,6 +76,7 @@ export function simulatePiecewise(
   const [piecewise, linear] = [new Matrix(model.variableCount, periods), new Matrix(model.variableCount, periods)];
   const realised = new Uint8Array(periods);
   const outlooks: Outlook[] = [];
+  let accuracy: Accuracy | undefined;
   for (let t = 0; t < shocks.cols; t++) {
     const kept = t === shocks.cols - 1 ? periods - t : 1;
     const shock = shocks.column(t);
@@ -82,12 +87,15 @@ export function simulatePiecewise(
     if (result.failure) return { failure: result.failure, period: t };
 
     const { regimes, path } = result.trial;
+    const own = pathAccuracy(rules, states, { start: before(piecewise), shock, regimes, path }, kept);
+    if (!(own.residual <= FAILED_RESIDUAL && own.digits > 0)) return { failure: { kind: 'inaccurate' }, period: t };
+    accuracy = worseOf(accuracy, own);
     outlooks.push({ regimes, iterations: result.iterations, cycle: result.cycle });
     realised.set(regimes.subarray(0, kept), t);
     piecewise.setBlock(0, t, path.columnView(0, kept));
     linear.setBlock(0, t, followRules(states, [], rules.reference, { start: before(linear), shock, length: kept }));
   }
-  return { piecewise, linear, realised, outlooks };
+  return { piecewise, linear, realised, outlooks, accuracy };
 }
 
 export interface PreparedRegimes {

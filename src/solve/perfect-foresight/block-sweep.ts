@@ -47,6 +47,8 @@ export class BlockSweep {
   private readonly lu: SparseLu;
   /** [G | g] by rows, for one period after another. */
   private stored = new Float64Array(0);
+  /** Of one such row. */
+  private width = 0;
 
   constructor(
     private readonly pattern: BlockPattern,
@@ -76,17 +78,20 @@ export class BlockSweep {
     this.lu = new SparseLu(size, blockRows, blockColumns);
   }
 
-  /** `jacobians` holds the entries of one period after another. False if the block of some period is singular. */
-  solve(jacobians: Float64Array, right: Float64Array, step: Float64Array): boolean {
+  /**
+   * Solves for each of `rights`, into `steps`. `jacobians` holds the entries of one period after another. False if the
+   * block of some period is singular.
+   */
+  solve(jacobians: Float64Array, rights: readonly Float64Array[], steps: readonly Float64Array[]): boolean {
     const { size, rows } = this.pattern;
-    const periods = right.length / size;
-    const width = this.carried.length + 1;
+    const periods = rights[0].length / size;
+    const width = (this.width = this.carried.length + rights.length);
     this.reserve(periods * size * width);
     const regular = withScratch(size * width, (arena) => {
       const sides = arena.matrix(width, size);
       for (let turn = 0; turn < periods; turn++) {
         const t = this.direction > 0 ? turn : periods - 1 - turn;
-        this.assemble(jacobians, t * rows.length, right, t * size, sides.data);
+        this.assemble(jacobians, t * rows.length, rights, t * size, sides.data);
         if (turn > 0) this.subtractSwept(jacobians, t * rows.length, (turn - 1) * size * width, sides.data);
         if (!this.lu.factor(this.block) || this.lu.weakestPivot < SINGULAR_PIVOT) return false;
         this.lu.solveMany(arena, sides);
@@ -94,7 +99,7 @@ export class BlockSweep {
       }
       return true;
     });
-    if (regular) this.substituteBack(periods, step);
+    if (regular) steps.forEach((step, side) => this.substituteBack(periods, side, step));
     return regular;
   }
 
@@ -111,51 +116,56 @@ export class BlockSweep {
   }
 
   /** block = B, sides = [C | r] */
-  private assemble(jacobians: Float64Array, first: number, right: Float64Array, at: number, sides: Float64Array): void {
-    const { present, ahead, aheadColumn, block } = this;
+  private assemble(
+    jacobians: Float64Array,
+    first: number,
+    rights: readonly Float64Array[],
+    at: number,
+    sides: Float64Array,
+  ): void {
+    const { present, ahead, aheadColumn, block, width } = this;
     const { size, rows } = this.pattern;
-    const width = this.carried.length + 1;
     for (let e = 0; e < present.length; e++) block[e] = jacobians[first + present[e]];
     block.fill(0, present.length);
     sides.fill(0);
     for (let e = 0; e < ahead.length; e++)
       sides[rows[ahead[e]] * width + aheadColumn[e]] += jacobians[first + ahead[e]];
-    for (let i = 0; i < size; i++) sides[i * width + width - 1] = right[at + i];
+    for (let side = 0, c = this.carried.length; c < width; side++, c++)
+      for (let i = 0; i < size; i++) sides[i * width + c] = rights[side][at + i];
   }
 
   /** block -= A G, r -= A g */
   private subtractSwept(jacobians: Float64Array, first: number, swept: number, sides: Float64Array): void {
-    const { behind, fillStart, block, stored } = this;
+    const { behind, fillStart, block, stored, width } = this;
     const { size, rows, columns } = this.pattern;
     const count = this.carried.length;
     for (let e = 0; e < behind.length; e++) {
       const k = behind[e];
       const slope = jacobians[first + k];
-      const source = swept + (columns[k] % size) * (count + 1);
+      const source = swept + (columns[k] % size) * width;
       for (let c = 0, target = fillStart[e]; c < count; c++) block[target + c] -= slope * stored[source + c];
-      sides[rows[k] * (count + 1) + count] -= slope * stored[source + count];
+      for (let c = count; c < width; c++) sides[rows[k] * width + c] -= slope * stored[source + c];
     }
   }
 
   private keep(solved: Float64Array, target: number): void {
-    const { stored } = this;
+    const { stored, width } = this;
     const { placeOf } = this.lu;
-    const width = this.carried.length + 1;
     for (let j = 0; j < placeOf.length; j++) {
       for (let c = 0, source = placeOf[j] * width; c < width; c++) stored[target++] = solved[source + c];
     }
   }
 
   /** d(t) = g(t) - G(t) d(t+1) */
-  private substituteBack(periods: number, step: Float64Array): void {
-    const { carried, stored } = this;
+  private substituteBack(periods: number, side: number, step: Float64Array): void {
+    const { carried, stored, width } = this;
     const { size } = this.pattern;
     const count = carried.length;
     const next = new Float64Array(count);
     for (let turn = periods - 1; turn >= 0; turn--) {
       const at = size * (this.direction > 0 ? turn : periods - 1 - turn);
-      for (let j = 0, row = turn * size * (count + 1); j < size; j++, row += count + 1) {
-        let value = stored[row + count];
+      for (let j = 0, row = turn * size * width; j < size; j++, row += width) {
+        let value = stored[row + count + side];
         for (let c = 0; c < count; c++) value -= stored[row + c] * next[c];
         step[at + j] = value;
       }

@@ -4,6 +4,7 @@
 //
 // because φ(a, b) = 0 just when a ≥ 0, b ≥ 0 and ab = 0 (Fischer 1992; Billups 1995 for two bounds).
 import type { PeriodEquations } from './equations.js';
+import type { PathUnits } from './units.js';
 
 /** An equation that gives way when a variable reaches a bound. A side without a bound is infinite. */
 export interface Complementarity {
@@ -21,12 +22,17 @@ class Reformulation {
   byVariable = 0;
   byResidual = 0;
 
-  evaluate({ lower, upper, reversed }: Complementarity, y: number, f: number): void {
+  constructor(private readonly units: PathUnits) {}
+
+  /** φ compares a slack with a residual, so the slack is first brought into the units of the equation. */
+  evaluate({ equation, variable, lower, upper, reversed }: Complementarity, y: number, f: number): void {
+    const rate = 1 / (this.units.weights[equation] * this.units.units[variable]);
     this.value = reversed ? -f : f;
     this.byVariable = 0;
     this.byResidual = reversed ? -1 : 1;
-    if (upper < Infinity) this.bound(upper - y, -1);
-    if (lower > -Infinity) this.bound(y - lower, 1);
+    if (upper < Infinity) this.bound(rate * (upper - y), -1);
+    if (lower > -Infinity) this.bound(rate * (y - lower), 1);
+    this.byVariable *= rate;
   }
 
   /** value = sign·φ(slack, sign·value) */
@@ -43,12 +49,16 @@ class Reformulation {
 }
 
 /** An equation may have one condition at most. */
-export function withComplementarity(plain: PeriodEquations, conditions: readonly Complementarity[]): PeriodEquations {
+export function withComplementarity(
+  plain: PeriodEquations,
+  conditions: readonly Complementarity[],
+  units: PathUnits,
+): PeriodEquations {
   if (conditions.length === 0) return plain;
   const { size, point, rows, columns } = plain;
   const entriesOf = conditions.map(({ equation }) => [...rows.keys()].filter((k) => rows[k] === equation));
   const residuals = new Float64Array(size);
-  const phi = new Reformulation();
+  const phi = new Reformulation(units);
   return {
     size,
     point,
@@ -59,6 +69,15 @@ export function withComplementarity(plain: PeriodEquations, conditions: readonly
       for (const condition of conditions) {
         phi.evaluate(condition, point.current[condition.variable], out[condition.equation]);
         out[condition.equation] = phi.value;
+      }
+    },
+    sizes(out) {
+      plain.residuals(residuals);
+      plain.sizes(out);
+      for (const condition of conditions) {
+        const y = point.current[condition.variable];
+        phi.evaluate(condition, y, residuals[condition.equation]);
+        out[condition.equation] = Math.max(out[condition.equation] + Math.abs(phi.byVariable * y), Math.abs(phi.value));
       }
     },
     jacobian(out) {

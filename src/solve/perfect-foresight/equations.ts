@@ -1,6 +1,7 @@
 import type { EquationSystem } from '../../model/equation-system.js';
 import type { Model } from '../../model/model.js';
 import type { ModelPoint } from '../../model/point.js';
+import { TermSizes } from '../term-sizes.js';
 
 /** f(y(t-1), y(t), y(t+1), x(t)) = 0 for one period, evaluated at the values of `point`. */
 export interface PeriodEquations {
@@ -11,22 +12,25 @@ export interface PeriodEquations {
   readonly rows: Int32Array;
   readonly columns: Int32Array;
   residuals(out: Float64Array): void;
+  /** The size of the terms of each residual. */
+  sizes(out: Float64Array): void;
   jacobian(out: Float64Array): void;
 }
 
 export function dynamicEquations(model: Model, point: ModelPoint): PeriodEquations {
-  return equationsOf(model.dynamic, point, 0);
+  return equationsOf(model, model.dynamic, point, 0);
 }
 
 /** The equations of the steady state, as those of a period with neither lags nor leads. */
 export function staticEquations(model: Model, point: ModelPoint): PeriodEquations {
-  return equationsOf(model.static, point, model.variableCount);
+  return equationsOf(model, model.static, point, model.variableCount);
 }
 
-function equationsOf(system: EquationSystem, point: ModelPoint, firstColumn: number): PeriodEquations {
+function equationsOf(model: Model, system: EquationSystem, point: ModelPoint, firstColumn: number): PeriodEquations {
   const size = point.current.length;
   const { rows, columns, count, evaluate } = system.derivatives(1);
   const kept = Int32Array.from(rows.keys()).filter((k) => columns[k] < 3 * size);
+  const terms = new TermSizes(model, system.residualNodes);
   const all = new Float64Array(count);
   return {
     size,
@@ -34,6 +38,7 @@ function equationsOf(system: EquationSystem, point: ModelPoint, firstColumn: num
     rows: kept.map((k) => rows[k]),
     columns: kept.map((k) => firstColumn + columns[k]),
     residuals: (out) => system.residuals(point.values, out),
+    sizes: (out) => out.set(terms.evaluate(point.values).sizes),
     jacobian(out) {
       evaluate(point.values, all);
       for (let k = 0; k < kept.length; k++) out[k] = all[kept[k]];
@@ -53,6 +58,11 @@ export function linearisedEquations(model: Model, point: ModelPoint): PeriodEqua
     residuals(out) {
       out.fill(0);
       for (let k = 0; k < rows.length; k++) out[rows[k]] += values[k] * (point.values[columns[k]] - centre[columns[k]]);
+    },
+    sizes(out) {
+      out.fill(0);
+      for (let k = 0; k < rows.length; k++)
+        out[rows[k]] += Math.abs(values[k]) * (Math.abs(point.values[columns[k]]) + Math.abs(centre[columns[k]]));
     },
     jacobian: (out) => out.set(slopes),
   };

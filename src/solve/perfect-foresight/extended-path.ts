@@ -2,6 +2,7 @@
 // the first period of the perfect-foresight path back to the steady state.
 import { Matrix } from '../../linalg/matrix.js';
 import type { ModelPoint } from '../../model/point.js';
+import { type Accuracy, worseOf } from '../accuracy.js';
 import { constantPaths } from './paths.js';
 import type { PathOutcome, PathSolver } from './solver.js';
 
@@ -21,6 +22,8 @@ export interface ExtendedPath {
   readonly shocks: Matrix;
   /** The variables that the equations leave open, if the path is one of many. */
   readonly undetermined?: readonly number[];
+  /** The worst of any period. */
+  readonly accuracy?: Accuracy;
 }
 
 /** A failure names the period that it stopped in. */
@@ -33,14 +36,16 @@ export function extendedPath(
   path.column(0).set(initial);
   plan.endogenous.column(0).set(initial);
   let undetermined: readonly number[] | undefined;
+  let accuracy: Accuracy | undefined;
   for (let period = 1; period <= shocks.cols; period++) {
     plan.exogenous.column(1).set(shocks.column(period - 1));
     const outcome = solver.solve(plan);
     if (outcome.status !== 'solved') return { period, failure: outcome };
     undetermined ??= outcome.undetermined;
+    accuracy = worseOf(accuracy, outcome.accuracy);
     path.column(period).set(plan.endogenous.column(1));
     // What is left of this plan is the next initial condition and guess.
     plan.endogenous.data.copyWithin(0, initial.length);
   }
-  return { path, shocks, undetermined };
+  return { path, shocks, undetermined, accuracy };
 }

@@ -3,17 +3,15 @@
 // easy paths solve s = 0 exactly even if they are no steady state.
 import { continuation, type Strides } from '../../numeric/roots/continuation.js';
 import { maxNorm } from '../../numeric/vectors.js';
-import { solveByNewton, type NewtonOptions } from './newton.js';
+import { solveByNewton, type NewtonOptions, type NewtonResult } from './newton.js';
 import { copyPaths, periodCount, unknownsOf, type Paths } from './paths.js';
 import type { StackedSystem } from './stacked-system.js';
 
 export const DEFAULT_HOMOTOPY: Strides = { firstStride: 0.5, smallestStride: 1e-3, successesToDouble: 3 };
 
-export interface HomotopyResult {
+export interface HomotopyResult extends Omit<NewtonResult, 'status'> {
   /** The largest share that was solved: 1 for success. */
   readonly share: number;
-  readonly iterations: number;
-  readonly undetermined?: readonly number[];
 }
 
 /** A stage that needs more than this is better cut in two. */
@@ -32,7 +30,7 @@ export function followHomotopy(
   const solved = unknownsOf(easy).slice();
   const maxIterations = Math.min(options.maxIterations, STAGE_ITERATIONS);
   let iterations = 0;
-  let undetermined: readonly number[] | undefined;
+  let last: NewtonResult | undefined;
   const share = continuation((next) => {
     blendConditions(stage, easy, wanted, next);
     unknownsOf(stage).set(solved);
@@ -43,13 +41,13 @@ export function followHomotopy(
       next < 1 ? { ...options, target, maxIterations, polish: false } : options,
     );
     iterations += result.iterations;
-    ({ undetermined } = result);
+    last = result;
     if (result.status === 'solved') solved.set(unknownsOf(stage));
     return result.status === 'solved';
   }, options);
   if (share < 1) return { share, iterations };
   unknownsOf(wanted).set(solved);
-  return { share, iterations, undetermined };
+  return { share, iterations, undetermined: last?.undetermined, accuracy: last?.accuracy };
 }
 
 function blendConditions(stage: Paths, easy: Paths, wanted: Paths, share: number): void {

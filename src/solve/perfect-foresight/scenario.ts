@@ -1,10 +1,15 @@
 // A forecast under a scenario. In each period that brings news, agents solve for the perfect-foresight path under all
 // that they then know. Where an endogenous variable is to take a value, a shock of the same period is solved for.
-import { solveNonlinearSystem } from '../../numeric/roots/system.js';
-import { type Paths, unknownsOf, windowOf } from './paths.js';
+import { type SystemScales, solveScaledSystem } from '../../numeric/roots/scaled-system.js';
+import { addScaled, maxNorm } from '../../numeric/vectors.js';
+import { type Paths, copyPaths, unknownsOf, windowOf } from './paths.js';
 import type { PathOutcome, PathSolver } from './solver.js';
+import { StackedSystem } from './stacked-system.js';
 
+/** As a share of the size of the variables that are to meet their targets. */
 const TARGET_TOLERANCE = 1e-9;
+/** A change in the residuals of this share of their terms is safely above rounding. */
+const VISIBLE_CHANGE = 1e-10;
 
 export interface Condition {
   /** From 1. */
@@ -59,13 +64,44 @@ function meetTargets(solver: PathSolver, paths: Paths, rest: Paths, targets: rea
     const isSolved = solver.solve(rest).status === 'solved';
     if (isSolved) solved.set(unknownsOf(rest));
     targets.forEach(({ variable, period, value }, k) => {
-      out[k] = isSolved ? (paths.endogenous.get(variable, period) - value) / (1 + Math.abs(value)) : NaN;
+      out[k] = isSolved ? paths.endogenous.get(variable, period) - value : NaN;
     });
   };
   const start = targets.map(({ shock, period }) => paths.exogenous.get(shock, period));
-  const { x, converged } = solveNonlinearSystem({ size: targets.length, residual }, start, {
-    tolerance: TARGET_TOLERANCE,
-  });
+  const { x, converged } = solveScaledSystem(
+    { size: targets.length, residual },
+    start,
+    { tolerance: TARGET_TOLERANCE },
+    targetScales(solver, paths, targets),
+  );
   if (converged) residual(x, new Float64Array(x.length));
   return converged;
+}
+
+/** For each target the size of its variable, and the change in its shock that moves the equations by as much. */
+function targetScales(solver: PathSolver, paths: Paths, targets: readonly Required<Condition>[]): SystemScales {
+  const balanced = solver.balancedUnits(paths);
+  const system = new StackedSystem(solver.equations, balanced);
+  const size =
+    maxNorm(
+      targets.map(
+        ({ variable, period, value }) =>
+          (Math.abs(value) + Math.abs(paths.endogenous.get(variable, period))) / balanced.units[variable],
+      ),
+    ) || 1;
+  const shockScale = ({ shock, period }: Condition): number => {
+    // A shock with a lead or a lag enters its own period through an auxiliary variable.
+    const window = copyPaths(windowOf(paths, period, 1));
+    const [before, given] = [system.residuals(window), window.exogenous.get(shock, 1)];
+    for (let change = 1e-60; change < 1e60; change *= 1e3) {
+      window.exogenous.set(shock, 1, given + change);
+      const effect = maxNorm(system.weighted(addScaled(system.residuals(window), before, -1)));
+      if (effect > VISIBLE_CHANGE * size) return (change * size) / effect;
+    }
+    return 1;
+  };
+  return {
+    unknowns: targets.map(shockScale),
+    residuals: targets.map(({ variable }) => size * balanced.units[variable]),
+  };
 }

@@ -1,15 +1,17 @@
 import type { Strides } from '../../numeric/roots/continuation.js';
-import { solveNonlinearSystem } from '../../numeric/roots/system.js';
-import { clamp } from '../../numeric/vectors.js';
+import { solveScaledSystem } from '../../numeric/roots/scaled-system.js';
+import { clamp, maxNorm } from '../../numeric/vectors.js';
+import { type Accuracy, worseOf } from '../accuracy.js';
 import { withComplementarity, type Complementarity } from './complementarity.js';
 import type { PeriodEquations } from './equations.js';
 import { DEFAULT_HOMOTOPY, followHomotopy } from './homotopy.js';
-import { solveByNewton, type NewtonOptions, type NewtonResult } from './newton.js';
+import { meetsTolerance, solveByNewton, type NewtonOptions, type NewtonResult } from './newton.js';
 import { constantPaths, copyPaths, periodCount, unknownsOf, windowOf, type Paths } from './paths.js';
 import { StackedSystem } from './stacked-system.js';
+import { type BalancedUnits, type PathUnits, ownUnits } from './units.js';
 
 export interface PathOptions {
-  /** The largest residual that a solution may have. */
+  /** The largest residual that a solution may have, as a share of the size of its equation's terms. */
   readonly tolerance: number;
   /** For each run of Newton's method. */
   readonly maxIterations: number;
@@ -28,7 +30,7 @@ interface PathAttempt extends NewtonResult {
 }
 
 export interface PathOutcome extends PathAttempt {
-  /** The largest residual in size, which may be NaN; its equation, from 0; and its period, from 1. */
+  /** The residual that the search took for the largest, which may be NaN; its equation, from 0; its period, from 1. */
   readonly residual: number;
   readonly equation: number;
   readonly period: number;
@@ -41,18 +43,65 @@ export interface PathOutcome extends PathAttempt {
  *     new PathSolver(dynamicEquations(model, point)).solve(paths)
  */
 export class PathSolver {
-  private readonly system: StackedSystem;
   private readonly options: PathOptions;
+  /** Found at the first problem, and kept. */
+  private balanced: BalancedUnits | undefined;
+  private readonly searches: PathSearch[] = [];
+
+  constructor(
+    readonly equations: PeriodEquations,
+    options: Partial<PathOptions> = {},
+  ) {
+    this.options = { ...DEFAULTS, ...options };
+  }
+
+  /**
+   * Overwrites the guess in `paths`. Unless the status is `solved`, what is left there is no solution. A model of
+   * ordinary size is searched in its own units, and any other in balanced ones; the other choice is the last resort.
+   */
+  solve(paths: Paths): PathOutcome {
+    const guess = unknownsOf(paths).slice();
+    const first = this.search(0, paths).solve(paths);
+    if (first.status === 'solved' || first.status === 'not-finite') return first;
+    unknownsOf(paths).set(guess);
+    const second = this.search(1, paths).solve(paths);
+    return second.status === 'solved' ? second : first;
+  }
+
+  /** The units that suit the equations, as they are along the first paths that this solver saw. */
+  balancedUnits(paths: Paths): BalancedUnits {
+    return (this.balanced ??= new StackedSystem(this.equations).balanceAt(paths));
+  }
+
+  private search(turn: 0 | 1, paths: Paths): PathSearch {
+    const { equations, options } = this;
+    const balanced = this.balancedUnits(paths);
+    const isOwn = balanced.isModerate === (turn === 0);
+    return (this.searches[turn] ??= new PathSearch(
+      equations,
+      options,
+      isOwn ? ownUnits(equations.size) : balanced,
+      balanced,
+    ));
+  }
+}
+
+/** Newton's method and its fallbacks, in one choice of units. */
+class PathSearch {
+  private readonly system: StackedSystem;
   private readonly newton: NewtonOptions;
 
-  constructor(equations: PeriodEquations, options: Partial<PathOptions> = {}) {
-    this.options = { ...DEFAULTS, ...options };
-    const { tolerance, maxIterations, conditions } = this.options;
-    this.system = new StackedSystem(withComplementarity(equations, conditions));
+  constructor(
+    equations: PeriodEquations,
+    private readonly options: PathOptions,
+    units: PathUnits,
+    balanced: PathUnits,
+  ) {
+    const { tolerance, maxIterations, conditions } = options;
+    this.system = new StackedSystem(withComplementarity(equations, conditions, units), units, balanced);
     this.newton = { tolerance, maxIterations, polish: true };
   }
 
-  /** Overwrites the guess in `paths`. Unless the status is `solved`, what is left there is no solution. */
   solve(paths: Paths): PathOutcome {
     const { lagCount, leadCount } = this.system;
     if (lagCount === 0 || leadCount === 0) return this.solveRecursively(paths, leadCount === 0);
@@ -72,7 +121,13 @@ export class PathSolver {
       iterations += result.iterations;
       homotopyShare = Math.max(homotopyShare, result.share);
       if (homotopyShare === 1)
-        return { status: 'solved', iterations, homotopyShare, undetermined: result.undetermined };
+        return {
+          status: 'solved',
+          iterations,
+          homotopyShare,
+          undetermined: result.undetermined,
+          accuracy: result.accuracy,
+        };
     }
     // If smaller shocks can be solved, it is not the form of the equations that makes the Jacobian singular.
     const status = direct.status === 'singular' && homotopyShare > 0 ? 'stalled' : direct.status;
@@ -97,6 +152,7 @@ export class PathSolver {
     const periods = periodCount(paths);
     let iterations = 0;
     let undetermined: readonly number[] | undefined;
+    let accuracy: Accuracy | undefined;
     for (let turn = 0; turn < periods; turn++) {
       const period = forwards ? turn + 1 : periods - turn;
       const window = windowOf(paths, period, 1);
@@ -104,9 +160,10 @@ export class PathSolver {
       iterations += attempt.iterations;
       if (attempt.status !== 'solved') return { ...this.conclude(window, attempt), iterations, period };
       undetermined ??= attempt.undetermined;
+      accuracy = worseOf(accuracy, attempt.accuracy);
       this.enforceBounds(window);
     }
-    return this.conclude(paths, { status: 'solved', iterations, undetermined });
+    return this.conclude(paths, { status: 'solved', iterations, undetermined, accuracy });
   }
 
   /** Starts from the period just solved, which keeps to one branch where there are several roots; then from the guess. */
@@ -126,7 +183,13 @@ export class PathSolver {
       y.set(values);
       system.residuals(window, out);
     };
-    const { x, converged } = solveNonlinearSystem({ size: y.length, residual }, guess, { tolerance: newton.tolerance });
+    const scales = { unknowns: system.units.units, residuals: system.units.weights.map((weight) => 1 / weight) };
+    const { x, converged } = solveScaledSystem(
+      { size: y.length, residual },
+      guess,
+      { tolerance: newton.tolerance },
+      scales,
+    );
     y.set(x);
     return converged ? solveByNewton(system, window, newton) : attempt;
   }
@@ -142,14 +205,22 @@ export class PathSolver {
 
   private conclude(paths: Paths, attempt: PathAttempt): PathOutcome {
     if (attempt.status === 'solved') this.enforceBounds(paths);
-    const residuals = this.system.residuals(paths);
+    const { system } = this;
+    const residuals = system.residuals(paths);
+    const weighted = system.weighted(residuals);
     let worst = 0;
-    for (let at = 1; at < residuals.length && !Number.isNaN(residuals[worst]); at++) {
-      if (!(Math.abs(residuals[at]) <= Math.abs(residuals[worst]))) worst = at;
+    for (let at = 1; at < weighted.length && !Number.isNaN(weighted[worst]); at++) {
+      if (!(Math.abs(weighted[at]) <= Math.abs(weighted[worst]))) worst = at;
     }
-    const { size } = this.system.equations;
-    const residual = Math.abs(residuals[worst]);
-    const status = attempt.status === 'solved' && !(residual <= this.options.tolerance) ? 'stalled' : attempt.status;
-    return { ...attempt, status, residual, equation: worst % size, period: Math.floor(worst / size) + 1 };
+    const { size } = system.equations;
+    const place = {
+      residual: Math.abs(residuals[worst]),
+      equation: worst % size,
+      period: Math.floor(worst / size) + 1,
+    };
+    const holds = (): boolean =>
+      meetsTolerance(system.relativeResidual(paths, residuals), maxNorm(residuals), this.options.tolerance);
+    if (attempt.status !== 'solved' || holds()) return { ...attempt, ...place };
+    return { ...attempt, ...place, status: 'stalled', accuracy: undefined };
   }
 }

@@ -1,7 +1,9 @@
 import { maxNorm } from '../../numeric/vectors.js';
+import { roundingError } from '../accuracy.js';
 import { BlockSweep, type SweepDirection, variablesAt } from './block-sweep.js';
 import type { PeriodEquations } from './equations.js';
 import { type Paths, periodCount } from './paths.js';
+import { type BalancedUnits, type PathUnits, balancedUnits, largestShare, ownUnits } from './units.js';
 import { solveDamped, solveWhole, stackTriplets } from './whole-stack.js';
 
 /** `damped` is a least-squares step, taken where the Jacobian is singular. */
@@ -11,8 +13,13 @@ export type StepKind = 'exact' | 'damped' | 'singular' | 'not-finite';
 const WHOLE_LIMIT = 100_000;
 const DAMPED_LIMIT = 10_000;
 
+/** Rounding errors as multiples of the unit of rounding. Their number is a prime, so that periods do not repeat. */
+const ERRORS = Float64Array.from({ length: 251 }, (_, k) => roundingError(k) / Number.EPSILON);
+
 /** The equations of all periods at once, F(y(1), …, y(T)) = 0, for any T. */
 export class StackedSystem {
+  /** At the last exact step: how many times the equations magnify relative errors in them, in balanced units. */
+  magnification = 1;
   readonly lagCount: number;
   readonly leadCount: number;
   /** The cheaper direction first. */
@@ -23,7 +30,22 @@ export class StackedSystem {
   private readonly periodJacobian: Float64Array;
   private jacobians = new Float64Array(0);
 
-  constructor(readonly equations: PeriodEquations) {
+  private sizes = new Float64Array(0);
+  /** Made-up rounding errors in the equations, and the step that they cause. */
+  private probe = new Float64Array(0);
+  private response = new Float64Array(0);
+  private right = new Float64Array(0);
+  /** For each entry of a period's Jacobian, what `units` multiply it by. */
+  private readonly factors: Float64Array;
+
+  /** Steps are computed in `units`. `balanced` serves to tell noise from a residual. */
+  constructor(
+    readonly equations: PeriodEquations,
+    readonly units: PathUnits = ownUnits(equations.size),
+    readonly balanced: PathUnits = units,
+  ) {
+    const { size, rows, columns } = equations;
+    this.factors = Float64Array.from(rows, (row, k) => units.weights[row] * units.units[columns[k] % size]);
     this.lagCount = variablesAt(equations, -1).length;
     this.leadCount = variablesAt(equations, 1).length;
     this.directions = this.leadCount <= this.lagCount ? [1, -1] : [-1, 1];
@@ -46,18 +68,99 @@ export class StackedSystem {
     return out;
   }
 
+  /** The largest of `residuals`, which are those at `paths`, as a share of the size of its terms. */
+  relativeResidual(paths: Paths, residuals: Float64Array): number {
+    const { equations, periodSizes } = this;
+    if (this.sizes.length !== residuals.length) this.sizes = new Float64Array(residuals.length);
+    for (let t = 0; t < periodCount(paths); t++) {
+      this.moveTo(paths, t + 1);
+      equations.sizes(periodSizes);
+      this.sizes.set(periodSizes, t * equations.size);
+    }
+    return largestShare(residuals, this.sizes, this.balanced.weights);
+  }
+
+  /** `residuals` times the weights of `units`. The next call overwrites the result. */
+  weighted(residuals: Float64Array): Float64Array {
+    const { weights } = this.units;
+    if (this.right.length !== residuals.length) this.right = new Float64Array(residuals.length);
+    for (let at = 0; at < residuals.length; at += weights.length)
+      for (let i = 0; i < weights.length; i++) this.right[at + i] = residuals[at + i] * weights[i];
+    return this.right;
+  }
+
+  /** The units that suit these equations along `paths`. */
+  balanceAt(paths: Paths): BalancedUnits {
+    const { equations, periodJacobian } = this;
+    const [slopes, levels] = [new Float64Array(periodJacobian.length), new Float64Array(equations.size)];
+    const raise = (sizes: Float64Array, values: Float64Array): void => {
+      for (let k = 0; k < sizes.length; k++)
+        if (Math.abs(values[k]) < Infinity) sizes[k] = Math.max(sizes[k], Math.abs(values[k]));
+    };
+    for (const period of new Set([1, Math.ceil(periodCount(paths) / 2), periodCount(paths)])) {
+      this.moveTo(paths, period);
+      equations.jacobian(periodJacobian);
+      raise(slopes, periodJacobian);
+      raise(levels, equations.point.lagged);
+      raise(levels, equations.point.leading);
+    }
+    return balancedUnits(equations, slopes, levels);
+  }
+
   /** Solves J·step = `residuals`, with J the Jacobian at `paths`. */
   findStep(paths: Paths, residuals: Float64Array, step: Float64Array): StepKind {
+    const { units } = this.units;
     this.differentiate(paths);
+    const kind = this.solveScaled(this.weighted(residuals), step);
+    for (let at = 0; at < step.length; at += units.length)
+      for (let j = 0; j < units.length; j++) step[at + j] *= units[j];
+    return kind;
+  }
+
+  private solveScaled(residuals: Float64Array, step: Float64Array): StepKind {
     if (!Number.isFinite(maxNorm(this.jacobians))) return 'not-finite';
+    const [rights, steps] = [
+      [residuals, this.makeProbe(step.length)],
+      [step, this.response],
+    ];
     for (const direction of this.directions) {
-      if (this.sweep(direction).solve(this.jacobians, residuals, step) && this.isAccurate(residuals, step))
-        return 'exact';
+      if (this.sweep(direction).solve(this.jacobians, rights, steps) && this.isAccurate(residuals, step))
+        return this.exactStep();
     }
+    this.magnification = 1;
     if (step.length > WHOLE_LIMIT) return 'singular';
     const stack = stackTriplets(this.equations, this.jacobians);
-    if (solveWhole(stack, residuals, step)) return 'exact';
+    if (solveWhole(stack, rights, steps)) return this.exactStep();
     return step.length <= DAMPED_LIMIT && solveDamped(stack, residuals, step) ? 'damped' : 'singular';
+  }
+
+  /** Errors of the size that each equation's terms have when every variable is one balanced unit. */
+  private makeProbe(length: number): Float64Array {
+    const { jacobians, units, balanced } = this;
+    const { size, rows, columns } = this.equations;
+    if (this.probe.length !== length)
+      [this.probe, this.response] = [new Float64Array(length), new Float64Array(length)];
+    const { probe } = this;
+    const sizes = Float64Array.from(columns, (column) => balanced.units[column % size] / units.units[column % size]);
+    probe.fill(0);
+    for (let at = 0, entry = 0; at < length; at += size)
+      for (let k = 0; k < rows.length; k++) probe[at + rows[k]] += Math.abs(jacobians[entry++]) * sizes[k];
+    for (let at = 0; at < length; at++) probe[at] *= ERRORS[at % ERRORS.length];
+    return probe;
+  }
+
+  private exactStep(): StepKind {
+    const { response, units, balanced } = this;
+    const { size } = this.equations;
+    this.magnification = 1;
+    for (let at = 0; at < response.length; at += size) {
+      for (let j = 0; j < size; j++)
+        this.magnification = Math.max(
+          this.magnification,
+          (Math.abs(response[at + j]) * units.units[j]) / balanced.units[j],
+        );
+    }
+    return 'exact';
   }
 
   /** The variables that have a part in the null space of the last Jacobian, as shown by v - J⁺J v for some v. */
@@ -95,7 +198,8 @@ export class StackedSystem {
     for (let t = 0; t < periods; t++) {
       this.moveTo(paths, t + 1);
       equations.jacobian(periodJacobian);
-      this.jacobians.set(periodJacobian, t * columns.length);
+      for (let k = 0; k < columns.length; k++)
+        this.jacobians[t * columns.length + k] = periodJacobian[k] * this.factors[k];
     }
     // The initial and terminal conditions do not move, and a slope in them may be infinite.
     for (let k = 0; k < columns.length; k++) {

@@ -24,11 +24,15 @@ export function stackTriplets({ size, rows, columns }: PeriodEquations, jacobian
   return stack;
 }
 
-/** J d = r. False if J is singular. */
-export function solveWhole({ rows, columns, values }: Triplets, right: Float64Array, step: Float64Array): boolean {
-  const lu = new SparseLu(right.length, rows, columns);
+/** J d = r, for each r. False if J is singular. */
+export function solveWhole(
+  { rows, columns, values }: Triplets,
+  rights: readonly Float64Array[],
+  steps: readonly Float64Array[],
+): boolean {
+  const lu = new SparseLu(rights[0].length, rows, columns);
   if (!lu.factor(Float64Array.from(values)) || lu.weakestPivot < SINGULAR_PIVOT) return false;
-  lu.solve(right, step);
+  rights.forEach((right, side) => lu.solve(right, steps[side]));
   return true;
 }
 

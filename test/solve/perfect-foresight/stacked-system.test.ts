@@ -22,6 +22,7 @@ function linear(size: number, entries: number[][]): PeriodEquations {
       out.fill(0);
       for (const [row, column, slope] of entries) out[row] += slope * point.values[column];
     },
+    sizes: (out) => out.fill(1),
     jacobian: (out) => out.set(entries.map(([, , slope]) => slope)),
   };
 }
@@ -52,7 +53,9 @@ test('a sweep in either direction equals the dense solution of a system that cha
     const expected = denseStep(equations, jacobians, right);
     for (const direction of [1, -1] as const) {
       const step = new Float64Array(right.length);
-      expect(new BlockSweep(equations, direction).solve(jacobians, right, step)).toBe(true);
+      expect(
+        new BlockSweep(equations, direction).solve(jacobians, [right.toReversed(), right], [step.slice(), step]),
+      ).toBe(true);
       step.forEach((value, i) => expect(value).toBeCloseTo(expected[i], 11));
     }
   });
@@ -84,7 +87,10 @@ test.each([
     [0, 3, -1.3],
     [1, 3, 1],
   ]);
-  const equations = withComplementarity(plain, [{ equation: 0, variable: 0, lower, upper }]);
+  const equations = withComplementarity(plain, [{ equation: 0, variable: 0, lower, upper }], {
+    weights: Float64Array.of(4, 1),
+    units: Float64Array.of(0.5, 1),
+  });
   const residualAt = (y: number[]) => {
     const out = new Float64Array(2);
     equations.point.current.set(y);

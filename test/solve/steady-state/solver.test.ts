@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runMod } from '../../support/run-mod.js';
+import { failureOf, runMod } from '../../support/run-mod.js';
 
 test.each([1, 30, 1000])(
   'an Euler equation counts however small marginal utility is, with productivity %d',
@@ -29,4 +29,45 @@ test('a unit root whose equation leaves only rounding error stays at its start',
     initval; x = 3.3; y = 10; end;
     steady;`);
   expect(oo_.steady_state[0]).toBe(3.3);
+});
+
+const steadyOf = (equations: string, block: string, names = 'x') =>
+  `var ${names}; model; ${equations} end; ${block} end; steady;`;
+
+test.each([
+  [
+    'a guess whose residual is small only because the variable is persistent',
+    'x = 0.9999999*x(-1) + 5e-7;',
+    'x = 4;',
+    5,
+  ],
+  ['a steady state of 1e-20', 'x = 0.5*x(-1) + 5e-21;', 'x = 1;', 1e-20],
+  ['a zero that is a double root', 'x*x(-1) = 0;', 'x = 0.7;', 0],
+  ['a zero at a kink', 'abs(x) = 0.5*x(-1);', 'x = 0.7;', 0],
+])('the search copes with %s', (_, equation, guess, expected) => {
+  const { oo_ } = runMod(steadyOf(equation, `initval; ${guess}`));
+  expect(Math.abs([oo_.steady_state].flat()[0] - expected)).toBeLessThanOrEqual(1e-8 * expected);
+});
+
+test('a closed form in rounded numbers is kept as it is', () => {
+  const { oo_, host } = runMod(steadyOf('x = 0.7*x(-1) + 0.1;', 'steady_state_model; x = 0.33333;'));
+  expect([oo_.steady_state].flat()).toEqual([0.33333]);
+  expect(host.warnings).toEqual([]);
+});
+
+test('a closed form is refused if a Newton step from it is large, however small its residual', () => {
+  const text = steadyOf('x = 0.9999999*x(-1) + 5e-7;', 'steady_state_model; x = 4;');
+  expect(failureOf(text).message).toMatch(/does not solve the static model/);
+});
+
+test('a closed form that is off in its third digit draws a warning', () => {
+  const { host } = runMod(steadyOf('x = 0.999*x(-1) + 0.001;', 'steady_state_model; x = 1.003;'));
+  expect(host.warnings.join()).toMatch(/steady state may have only 2 correct digits/);
+});
+
+test('a closed form may hold rounding error in the place of a zero', () => {
+  const { host } = runMod(
+    steadyOf('1e12*z = 0.9e12*z(-1); y = exp(z);', 'steady_state_model; z = 0.1 + 0.2 - 0.3; y = 1;', 'y z'),
+  );
+  expect(host.warnings).toEqual([]);
 });
