@@ -6,6 +6,8 @@ import { MODEL, near } from './support.js';
 const [VAR_X, VAR_Y] = [16 / 3, 19 / 3];
 const Z_90 = 1.6448536269514722;
 
+const EXACT = { residual: expect.closeTo(0, 14), digits: expect.toSatisfy((digits: number) => digits > 14) };
+
 /** Also holds every result to being plain data. */
 async function resultsOf(text: string, files = {}) {
   const results = await run({ text, files });
@@ -18,11 +20,12 @@ describe('solving', () => {
     const results = await resultsOf(
       `${MODEL} stoch_simul(order=1, irf=3, ar=2, conditional_variance_decomposition=[2], spectral_density) y x;`,
     );
-    expect(results.steadyState).toEqual(
-      near({ variables: { x: 2, y: 2 }, shocks: { e: 0, u: 0 }, parameters: { rho: 0.5 } }),
-    );
-    expect(results.solution).toEqual(
-      near({
+    expect(results.steadyState).toEqual({
+      ...near({ variables: { x: 2, y: 2 }, shocks: { e: 0, u: 0 }, parameters: { rho: 0.5 } }),
+      accuracy: EXACT,
+    });
+    expect(results.solution).toEqual({
+      ...near({
         order: 1,
         inLogarithms: false,
         steadyState: { x: 2, y: 2 },
@@ -32,7 +35,8 @@ describe('solving', () => {
         onShocks: { x: [1, 0], y: [0, 1] },
         eigenvalues: [{ real: 0.5, imaginary: 0 }],
       }),
-    );
+      accuracy: EXACT,
+    });
     const correlation = (0.5 * VAR_X) / Math.sqrt(VAR_X * VAR_Y);
     expect(results.moments).toEqual(
       near({
@@ -96,15 +100,16 @@ describe('paths', () => {
 
   test('under perfect foresight begin with period 1', async () => {
     const { perfectForesight } = await resultsOf(`${MODEL} ${SHOCK} simul(periods=3);`);
-    expect(perfectForesight).toEqual(
-      near({
+    expect(perfectForesight).toEqual({
+      ...near({
         isSolved: true,
         variables: { x: [2, 3, 2.5], y: [2, 2, 3] },
         shocks: { e: [0, 1, 0], u: [0, 0, 0] },
         initial: { x: 2, y: 2 },
         terminal: { x: 2, y: 2 },
       }),
-    );
+      accuracy: EXACT,
+    });
   });
 
   test('of extended_path obey the equations', async () => {
@@ -128,9 +133,10 @@ describe('paths', () => {
       occbin_constraints; name 'floor'; bind x < 1.2; end; steady;
       shocks(surprise); var e; periods 1; values -2; end; occbin_setup(simul_periods=3); occbin_solver;`);
     const x = [0, 1, 1.5];
-    expect(occbin).toEqual(
-      near({ piecewise: { x, y: [1.2, 1.2, 1.5] }, linear: { x, y: x }, binds: { floor: [true, true, false] } }),
-    );
+    expect(occbin).toEqual({
+      ...near({ piecewise: { x, y: [1.2, 1.2, 1.5] }, linear: { x, y: x }, binds: { floor: [true, true, false] } }),
+      accuracy: EXACT,
+    });
   });
 });
 
