@@ -22,9 +22,13 @@ export function warnIfInaccurate(
 ): void {
   if (!accuracy || accuracy.digits >= FEW_DIGITS) return;
   const digits = Math.floor(accuracy.digits);
+  const residual = `relative residual ${short(accuracy.residual, 2)}`;
   const count = digits === 0 ? 'no correct digit' : `only ${digits} correct digit${digits > 1 ? 's' : ''}`;
   display.warn(
-    `the ${subject} may have ${count} (relative residual ${short(accuracy.residual, 2)}); ${CAUSES[subject]}`,
+    subject === 'steady state' && digits === 0
+      ? `this point may not be a steady state: it meets the equations within the tolerance (${residual}), but no exact ` +
+          'solution lies near it. Look for a rounded parameter in an equation with a unit root, or for a variable that drifts'
+      : `the ${subject} may have ${count} (${residual}); ${CAUSES[subject]}`,
     `inaccurate:${subject}`,
   );
 }

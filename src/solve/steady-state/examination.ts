@@ -107,16 +107,22 @@ export class Examination {
 
   /**
    * Whether the point will do for a steady state. Its residuals must be within `tolerance` of the size of their terms,
-   * and Newton's method must settle near it. Files written for Dynare meet its tolerance only in their own units, often
-   * with rounded numbers, so that will do as well if the point is not grossly off.
+   * and Newton's method must settle near it.
+   *
+   * Files written for Dynare meet its tolerance only in their own units, often with rounded numbers. That will do too,
+   * if the point is not grossly off, or if the residuals are as small beside their terms. The latter is a unit root
+   * that rounding has spoilt, as with β·R = 0.999999, and `accuracy` then leaves it no digit.
    */
   passes(tolerance: number): boolean {
-    if (!(Math.max(this.residual, this.error) <= Math.max(GROSS_ERROR, tolerance))) return false;
-    return this.absoluteResidual <= tolerance || (this.isSettled && this.residual <= tolerance);
+    const { residual, error, isSettled, lost } = this;
+    const isNear = Math.max(residual, error) <= Math.max(GROSS_ERROR, tolerance);
+    if (this.absoluteResidual <= tolerance) return isNear || (residual <= tolerance && lost < 0);
+    return isNear && isSettled && residual <= tolerance;
   }
 
   /** Of the point that was examined. */
   accuracy(): Accuracy {
-    return accuracyOf(this.residual, Math.max(this.residual, this.error, this.uncertainty, this.lost < 0 ? 0 : 1));
+    const isSound = this.isSettled && this.lost < 0 && this.error <= GROSS_ERROR;
+    return accuracyOf(this.residual, isSound ? Math.max(this.residual, this.error, this.uncertainty) : 1);
   }
 }

@@ -12,6 +12,7 @@ import { examinationOf } from './examination.js';
 import { BlockNewton } from './newton.js';
 
 export interface SearchLimits {
+  /** The residual at which a point is worth a closer look. */
   readonly tolerance: number;
   readonly maxIterations: number;
 }

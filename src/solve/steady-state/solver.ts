@@ -35,7 +35,7 @@ export type SteadyStateFailure =
 
 /** A larger residual, beside its equation's terms, or a larger relative move, is more than rounding. */
 const RELATIVE_TOLERANCE = 1e-10;
-/** The search starts again from these multiples of the guess, if it ends where a slope is infinite. */
+/** The search starts again from these multiples of the guess, if it found only points that are no sound steady state. */
 const FURTHER_STARTS = [10, 100];
 
 /** A steady state with its evidence, which is absent if it was not checked. */
@@ -102,7 +102,8 @@ export class SteadyStateSolver {
     const { model, options, start } = this;
     model.setAuxiliary(point.values);
     start.set(point.current);
-    if (maxNorm(this.terms.evaluate(point.values).sizes) === 0) return void this.check(point, 0);
+    // Most linear models rest at zero, which needs no derivatives to see.
+    if (maxNorm(this.terms.evaluate(point.values).sizes) === 0 && this.check(point, 0)) return undefined;
     const newton = (this.newton ??= new BlockNewton(model));
     const absolute = newton.refine(point);
     const residual = newton.terms.largestShare();

@@ -55,8 +55,18 @@ test('a closed form in rounded numbers is kept as it is', () => {
   expect(host.warnings).toEqual([]);
 });
 
-test('a closed form is refused if a Newton step from it is large, however small its residual', () => {
-  const text = steadyOf('x = 0.9999999*x(-1) + 5e-7;', 'steady_state_model; x = 4;');
+test.each([
+  ['a closed form from which a Newton step is large', 'x = 0.9999999*x(-1) + 5e-7;', 'steady_state_model; x = 4;'],
+  ['an Euler equation with a rounded interest rate', '1/x = 0.99*1.0101/x(+1);', 'initval; x = 4;'],
+  ['a drift that is within the tolerance', 'x = x(-1) + 1e-6;', 'initval; x = 4;'],
+])('%s runs as in Dynare, but with a warning', (_, equation, block) => {
+  const { oo_, host } = runMod(steadyOf(equation, block));
+  expect([oo_.steady_state].flat()).toEqual([4]);
+  expect(host.warnings.join()).toMatch(/may not be a steady state/);
+});
+
+test('a closed form is refused if its residual is small only because its terms are', () => {
+  const text = steadyOf('x^(-3) = 0.5*x(+1)^(-3) + 0.5e-12;', 'steady_state_model; x = 2e4;');
   expect(failureOf(text).message).toMatch(/does not solve the static model/);
 });
 
