@@ -166,6 +166,11 @@ export function nameRange({ name, offset }: Name): TextRange {
   return rangeAt(offset, name.length);
 }
 
+/** The names that an expression reads, without those that it calls or gives a lead or lag. */
+export function namesIn(expression: Expression): string[] {
+  return expression.kind === 'name' ? [expression.name] : operandsOf(expression).flatMap(namesIn);
+}
+
 /** The direct parts of an expression. */
 export function operandsOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {

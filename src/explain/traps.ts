@@ -1,17 +1,13 @@
 /** Lines that run and do not do what they seem to. They get a warning, and keep their meaning. */
-import type { Block, StatementOf } from '../../grammar/matlab/syntax-tree.js';
+import { type Block, type StatementOf, headOf } from '../../grammar/matlab/syntax-tree.js';
 import type { ModTree } from '../../grammar/mod/parse.js';
-import {
-  type Expression,
-  type ParameterAssignment,
-  type Statement,
-  operandsOf,
-} from '../../grammar/mod/syntax-tree.js';
+import { type ParameterAssignment, type Statement, namesIn } from '../../grammar/mod/syntax-tree.js';
 import { nearestName } from '../diagnostics/nearest.js';
 import { type Source, type SourceLocation, lastAtMost } from '../diagnostics/source.js';
 import { mentionsIn, type Mentions } from '../matlab/mentions.js';
 import { listNames } from '../model/checks.js';
 import type { SymbolTable } from '../model/symbols.js';
+import { stepsOf } from './finding.js';
 
 export interface TrapContext extends ModTree {
   readonly source: Source;
@@ -33,19 +29,24 @@ export function warnOfTraps(context: TrapContext): void {
   });
   const assignments = all.filter(({ target }) => context.symbols.get(target.name));
   if (assignments.length < all.length) warnOfMisspeltParameters(context, all);
+  warnOfLoopVariables(context);
   if (assignments.length === 0) return;
   warnOfParameters(context, assignments);
   warnOfVariables(context, assignments);
 }
 
-/** MATLAB's assignments to plain names, outside functions. */
-function assignmentsIn(block: Block): MatlabAssignment[] {
-  return block.flatMap((statement): MatlabAssignment[] => {
-    if (statement.kind === 'assignment') return statement.target.steps.length === 0 ? [statement] : [];
+/** The statements at any depth, outside functions. */
+function codeIn(block: Block): Block {
+  return block.flatMap((statement): Block => {
     if (statement.kind === 'if' || statement.kind === 'switch')
-      return [...statement.clauses.map(({ body }) => body), statement.otherwise].flatMap(assignmentsIn);
-    return statement.kind !== 'function' && 'body' in statement ? assignmentsIn(statement.body) : [];
+      return [statement, ...[...statement.clauses.map(({ body }) => body), statement.otherwise].flatMap(codeIn)];
+    return statement.kind !== 'function' && 'body' in statement ? [statement, ...codeIn(statement.body)] : [statement];
   });
+}
+
+/** MATLAB's assignments to plain names. */
+function assignmentsIn(block: Block): MatlabAssignment[] {
+  return codeIn(block).flatMap((each) => (each.kind === 'assignment' && each.target.steps.length === 0 ? each : []));
 }
 
 function warnOfParameters(
@@ -107,33 +108,74 @@ function namesHandedOver({ textArguments }: Mentions): string[] {
   return textArguments.get('set_param_value') ?? [];
 }
 
-/** After the first computation, a variable's name is commonly reused for its results. */
-function warnOfVariables({ statements, source, symbols, warn }: TrapContext, assignments: MatlabAssignment[]): void {
+/** `for beta = grid` sets a MATLAB variable, and every pass then solves the same model. */
+function warnOfLoopVariables({ program, source, symbols, warn }: TrapContext): void {
+  for (const loop of codeIn(program.body)) {
+    if (loop.kind !== 'for' || symbols.get(loop.variable)?.kind !== 'parameter') continue;
+    const steps = stepsOf(loop.body);
+    if (!steps.some(({ dynare }) => dynare && COMPUTING.test(dynare.keyword))) continue;
+    const { names, fields } = mentionsIn(loop.body);
+    if (names.has('set_param_value') || fields.has('params')) continue;
+    const name = loop.variable;
+    warn(
+      `this loop does not set the parameter ${name}, but a MATLAB variable; begin it with set_param_value('${name}', ${name})`,
+      source.locate(headOf(loop)),
+    );
+  }
+}
+
+/**
+ * After the first computation a variable's name is commonly reused for its results, and a shock's name for its size at
+ * any time. So these count only if they are a calibration that a computation follows, and that nothing reads.
+ */
+function warnOfVariables(context: TrapContext, assignments: MatlabAssignment[]): void {
+  const { program, statements, source, symbols, warn } = context;
   const end = statements.find(({ keyword }) => COMPUTING.test(keyword))?.offset ?? Infinity;
   const given = new Set(statements.filter(({ kind }) => kind === 'assignments').flatMap(namesSetBy));
   const read = new Set(statements.flatMap((each) => (each.kind === 'parameter' ? namesIn(each.value) : [])));
-  const idle = assignments.filter(
-    ({ target: { name }, offset }) =>
-      offset < end && symbols.get(name)?.kind === 'endogenous' && (read.has(name) || !given.has(name)),
-  );
+  const last = statements.findLast(({ keyword }) => COMPUTING.test(keyword))?.offset ?? -1;
+  let readByCode: Set<string> | undefined;
+  const idle = assignments.filter(({ target: { name }, value, offset }) => {
+    const kind = symbols.get(name)?.kind;
+    if (kind === 'endogenous' && offset < end) return read.has(name) || !given.has(name);
+    if (offset > last || !(kind === 'endogenous' || kind === 'exogenous' || kind === 'deterministic')) return false;
+    if (value.kind === 'matrix' || mentionsIn(value).names.has('oo_')) return false;
+    return !(readByCode ??= namesReadIn(program.body)).has(name);
+  });
   if (idle.length === 0) return;
   const names = listNames([...new Set(idle.map(({ target }) => target.name))]);
+  const isEndogenous = symbols.get(idle[0].target.name)?.kind === 'endogenous';
+  const remedy = isEndogenous ? 'initval or steady_state_model' : 'initval, endval or shocks';
   warn(
-    `outside a block, assigning to ${names} makes a MATLAB variable and leaves the model's variable as it was; use initval or steady_state_model`,
+    `outside a block, assigning to ${names} makes a MATLAB variable and leaves the model's variable as it was; use ${remedy}`,
     source.locate(idle[0].target),
   );
 }
 
-function namesIn(expression: Expression): string[] {
-  return expression.kind === 'name' ? [expression.name] : operandsOf(expression).flatMap(namesIn);
+/** The names that MATLAB code reads, also in a quoted text. Dynare's statements take a declared name for the model's. */
+function namesReadIn(block: Block): Set<string> {
+  const parts = codeIn(block).flatMap((statement): object[] => {
+    if (statement.kind === 'if' || statement.kind === 'switch')
+      return [...statement.clauses.map(({ test }) => test), 'subject' in statement ? statement.subject : {}];
+    if (statement.kind === 'assignment') return [statement.target.steps, statement.value];
+    if (statement.kind === 'for') return [statement.values];
+    return 'test' in statement ? [statement.test] : 'value' in statement ? [statement.value] : [];
+  });
+  const { names, texts } = mentionsIn(parts);
+  return new Set([...names.keys(), ...texts.flatMap((text) => text.split(/\W+/))]);
 }
 
-/** The warning for a parameter that is computed from others for which `isUnset` holds, if it is. */
+/** The warning for a parameter that is computed from others for which `isUnset` holds, unless it is set again in time. */
 export function prematureUse(
-  { target, value }: ParameterAssignment,
+  { target, value, offset }: ParameterAssignment,
+  statements: readonly Statement[],
   isUnset: (name: string) => boolean,
 ): string | undefined {
   const unset = [...new Set(namesIn(value))].filter(isUnset);
   if (unset.length === 0) return undefined;
+  const use = statements.find((each) => each.offset > offset && COMPUTING.test(each.keyword))?.offset ?? Infinity;
+  const isInTime = (each: Statement): boolean =>
+    each.keyword === 'steady_state_model' || (each.kind === 'parameter' && each.offset > offset && each.offset < use);
+  if (statements.some((each) => isInTime(each) && namesSetBy(each).includes(target.name))) return undefined;
   return `${target.name} becomes NaN, because it is computed from ${listNames(unset)}, which ${unset.length > 1 ? 'have' : 'has'} no value yet`;
 }

@@ -11,6 +11,7 @@ import { SaddlepathError, UnsupportedError } from '../diagnostics/errors.js';
 import { defineModelFunctions } from '../dynare/functions/model-functions.js';
 import { carryOldOptions } from '../dynare/versions/old-options.js';
 import { checkSizeFields } from '../dynare/workspace/size-limits.js';
+import { followingResults } from '../dynare/workspace/stale-results.js';
 
 /** Blocks whose checks need the declarations alone. */
 const SELF_CONTAINED: ReadonlySet<Statement['kind']> = new Set(['assignments', 'shocks', 'rows']);
@@ -86,7 +87,8 @@ export function runStatement(statement: Statement, session: Session): void {
   if (statement.kind === 'command' && command.run) requireBalancedGrowth(session);
   const given = applyOptions(command, statement.options, session);
   if (statement.kind === 'command' && command.run) checkSizeFields(session.options);
-  command.run?.(statement, session, given);
+  if (statement.kind !== 'command') command.run?.(statement, session, given);
+  else followingResults(session, statement.keyword, () => command.run?.(statement, session, given));
 }
 
 /** Whether running the statement leaves anything behind, other than the value of a parameter. */

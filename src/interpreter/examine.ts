@@ -2,6 +2,8 @@
 import type { Statement } from '../../grammar/mod/syntax-tree.js';
 import type { Session } from '../commands/core/session.js';
 import { impossiblePriors, warnOfUnsetParameters } from '../commands/explain/foreseen.js';
+import { warnOfMistakes } from '../commands/explain/mistakes.js';
+import { report } from '../commands/explain/report.js';
 import { arrangeFaults } from '../diagnostics/collect.js';
 import type { SaddlepathError } from '../diagnostics/errors.js';
 import { warnOfTraps } from '../explain/traps.js';
@@ -25,13 +27,21 @@ export function examine(session: Session, examination: Examination): SaddlepathE
   const { file, flags, faults, statements = file.statements, willNotRun } = examination;
   const engine = engineOf(session.runtime);
   if (!flags.switches.has('nowarn')) {
-    warnOfTraps({ ...file, symbols: file.model.symbols, warn: engine.host.warn.bind(engine.host) });
+    warnOfTraps({
+      ...file,
+      symbols: file.model.symbols,
+      warn: (message, location) => report(session, [{ message, location }]),
+    });
     if (willNotRun && faults.length === 0)
       warnOfUnsetParameters(session, file.program, isFunction(engine, `${file.name}_steadystate`));
   }
-  return arrangeFaults([
+  const all = arrangeFaults([
     ...faults,
     ...checkStatements(session, statements, faults.length > 0),
     ...(willNotRun ? impossiblePriors(session, file.program) : []),
   ]);
+  // A piece of a live session does not show what will follow it.
+  if (all.length === 0 && !flags.switches.has('nowarn') && !examination.statements)
+    warnOfMistakes(session, willNotRun === true);
+  return all;
 }

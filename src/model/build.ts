@@ -43,7 +43,11 @@ export function buildModel(statements: readonly Statement[], options: BuildOptio
   const growthProbes = removeTrends(draft, statements, translator);
   const planner = readPlannerProblem(draft, statements, translator);
   const steadyState = closedFormLines(statements);
-  if (draft.errors.length > 0) translateClosedForm(draft, steadyState);
+  if (draft.errors.length > 0) {
+    translateClosedForm(draft, steadyState);
+    // By itself a repeated name does no harm, but it may be a slip for one that is then missing.
+    for (const { name, at } of draft.redeclared) options.warn(`'${name}' is declared twice`, draft.locate(at));
+  }
   throwAll(draft.errors);
 
   if (blocks.opening) {

@@ -51,7 +51,7 @@ function declare(draft: ModelDraft, { keyword, names, options }: Declaration, wa
     const earlier = draft.symbols.get(name);
     if (!earlier) addSymbol(draft, declared, kind);
     else if (earlier.kind !== kind) draft.fail(`'${name}' is already declared as ${KIND_NAMES[earlier.kind]}`, at);
-    else if (warnIfRepeated) draft.context.warn(`'${name}' is declared twice`, draft.locate(at));
+    else if (warnIfRepeated) draft.redeclared.push({ name, at });
   }
 }
 

@@ -31,6 +31,8 @@ export class ModelDraft {
   staticOnly: Equation[] = [];
   /** Faults are collected, so that one pass reports them all. */
   readonly errors: SaddlepathError[] = [];
+  /** The names that are declared again as what they already are. */
+  readonly redeclared: { readonly name: string; readonly at: TextRange }[] = [];
   private readonly reported = new Set<string>();
   private repeats = 0;
 

@@ -1,6 +1,8 @@
+import type { Program } from '../../../grammar/matlab/syntax-tree.js';
 import type { Expression, Name, Option, Statement, Word } from '../../../grammar/mod/syntax-tree.js';
 import type { TextRange } from '../../../grammar/text-range.js';
 import { InputError, SaddlepathError, notDeclared } from '../../diagnostics/errors.js';
+import { formatLocation } from '../../diagnostics/format.js';
 import type { Source, SourceLocation } from '../../diagnostics/source.js';
 import { carryOldOptions } from '../../dynare/versions/old-options.js';
 import type { DynareGlobals } from '../../dynare/workspace/globals.js';
@@ -9,6 +11,7 @@ import { toMatlab } from '../../dynare/workspace/to-matlab.js';
 import { exactPath } from '../../io/output-files.js';
 import { joinPath } from '../../io/paths.js';
 import { isText, toNumber, toText, toTexts } from '../../matlab/convert.js';
+import { engineOf } from '../../matlab/engine.js';
 import type { Runtime } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
 import type { Model } from '../../model/model.js';
@@ -43,6 +46,7 @@ export interface ModFile {
   readonly source: Source;
   /** The flags that change the equations, without which the source builds another model. */
   readonly modelFlags: readonly string[];
+  readonly program: Program;
   readonly statements: readonly Statement[];
   readonly model: Model;
 }
@@ -162,8 +166,10 @@ export class Session implements DynareGlobals, Display {
     this.writeLatex(`${this.file.name}_${name}`, latexTable(table, name));
   }
 
+  /** Once for each key `once`, and by default once for each text and statement, however often a loop comes back. */
   warn(message: string, once?: string): void {
-    this.runtime.warn(message, once);
+    const location = engineOf(this.runtime).currentLocation();
+    this.runtime.warn(message, once ?? `${location && formatLocation(location)} ${message}`);
   }
 
   /** Prints a line or two of results, and keeps them for the report. */

@@ -14,6 +14,8 @@ import { modeCheckFigure, showMode } from '../../report/results/mode.js';
 import { priorFigure } from '../../report/results/priors.js';
 import { observableLocation } from '../core/locations.js';
 import type { Session } from '../core/session.js';
+import { reviewPerturbation } from '../explain/perturbation.js';
+import { subjectsOf } from '../explain/stale-parameters.js';
 import { reportForecastAfter } from '../forecast/report.js';
 import { runSmoother } from '../smoother/run.js';
 import { searchForMode, withHessian } from './mode/search.js';
@@ -87,6 +89,7 @@ function estimateFrom(
 function begin(session: Session, { sample, from }: EstimationRequest): { run: EstimationRun; start: Mode } {
   const { options, oo } = session;
   const parameters = estimatedParameters(session);
+  reviewPerturbation(session, 'estimation', subjectsOf(parameters));
   const point = from ? { x: from } : startingPoint(session, withDefaultStarts(session, parameters));
   storePriors(session, parameters);
   storeVector(session, parameters, point.x);

@@ -63,7 +63,7 @@ export const estimation = defineCommand({
     const selection = selectVariables(statement, session);
     const [lengths, firsts] = ['nobs', 'first_obs'].map((name) => (options.has(name) ? [...options.vector(name)] : []));
     if (lengths.length > 1 || firsts.length > 1) estimateRecursively(session, selection, lengths, firsts);
-    else estimate(session, { ...selection, sample: readSample(session) });
+    else estimate(session, { ...selection, sample: readSample(session, { given }) });
     options.set('mode_file', fromText(''));
   },
 });

@@ -27,7 +27,7 @@ export function warnOfUnsetParameters(session: Session, { body }: ModTree['progr
     if (each.kind !== 'embedded') return;
     const statement = each.payload as Statement;
     if (statement.kind === 'parameter') {
-      const message = prematureUse(statement, isUnset);
+      const message = prematureUse(statement, session.file.statements, isUnset);
       if (message) runtime.host.warn(message, session.locate(statement));
       const symbol = model.symbols.get(statement.target.name);
       if (symbol?.kind === 'parameter') point.parameters[symbol.index] = 0;

@@ -16,6 +16,8 @@ import { integer, names, noEffect, number, oneOf } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { requireSolution } from '../core/solve.js';
 import { applyParameterSet } from '../estimation/parameter-set.js';
+import { reviewHistory } from '../explain/path-conditions.js';
+import { reviewPerturbation } from '../explain/perturbation.js';
 import { buildLikelihood } from '../observation/likelihood.js';
 import { PARAMETER_SETS } from '../observation/options.js';
 import { readSample } from '../observation/sample.js';
@@ -68,7 +70,9 @@ const pathsBlock = defineCommand({
 function originOf(session: Session, parameterSet: string, horizon: number): ForecastOrigin {
   const blank = new Matrix(session.model.variableCount, horizon + 1);
   if (parameterSet === 'calibration') {
-    const { space, steadyState } = requireSolution(session);
+    reviewPerturbation(session, 'conditional_forecast');
+    const { space, steadyState, point } = requireSolution(session);
+    reviewHistory(session, point.current);
     const deviations = initialValues(session, steadyState).map((value, i) => value - steadyState[i]);
     return { space, deviations, levels: Matrix.tabulate(blank.rows, blank.cols, (i) => steadyState[i]) };
   }

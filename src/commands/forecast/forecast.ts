@@ -19,6 +19,7 @@ import { deterministicDeviations } from '../../solve/perfect-foresight/planned-s
 import { defineCommand } from '../core/command.js';
 import { integer, number } from '../core/options.js';
 import type { Session } from '../core/session.js';
+import { reviewHistory } from '../explain/path-conditions.js';
 import { OUTPUT_OPTIONS } from '../stoch-simul/options.js';
 import { reportedVariables } from '../stoch-simul/stoch-simul.js';
 import { reportForecast } from './report.js';
@@ -45,6 +46,7 @@ export function runForecast(session: Session, listed: readonly ModelSymbol[]): v
   const { space, steadyState: stored } = readRule(oo.get('dr'));
   const mayBeInLevels = options.flag('loglinear') && !options.flag('logged_steady_state');
   const steadyState = mayBeInLevels ? loggedCentre(session, stored) : stored;
+  reviewHistory(session, steadyState);
   const start = initialValues(session, steadyState).map((value, i) => value - steadyState[i]);
   const known = deterministicDeviations(
     model,

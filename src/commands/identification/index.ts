@@ -23,6 +23,8 @@ import { type Command, defineCommand, type GivenOptions } from '../core/command.
 import type { Session } from '../core/session.js';
 import { storeSolution } from '../core/solve.js';
 import { estimatedParameters } from '../estimation/parameters.js';
+import { reviewPerturbation } from '../explain/perturbation.js';
+import { idleParameters, subjectsOf } from '../explain/stale-parameters.js';
 import { observablesOf } from '../observation/observables.js';
 import { approximationOf, momentRequest } from '../stoch-simul/settings.js';
 import { IDENTIFICATION_OPTIONS, settingsOf, withLentOptions } from './options.js';
@@ -31,6 +33,8 @@ import { pointToAnalyse, processSolver } from './parameters.js';
 function runIdentification(session: Session, given: GivenOptions): void {
   const point = pointToAnalyse(session, toText(given.get('parameter_set') ?? fromText('')));
   const { parameters } = point;
+  const estimated = subjectsOf(estimatedParameters(session));
+  reviewPerturbation(session, 'identification', estimated.length > 0 ? estimated : idleParameters(session));
   const settings = settingsOf(session, given, parameters.length);
   if (settings.order > 1 && session.options.flag('loglinear'))
     throw new InputError(`loglinear works only at order=1, and the order is ${settings.order}`);

@@ -6,6 +6,7 @@ import type { Initialisation } from '../../estimation/filter/system.js';
 import { KalmanLikelihood, type LikelihoodOptions } from '../../estimation/likelihood/kalman-likelihood.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
 import { PiecewiseLikelihood } from '../../estimation/piecewise/likelihood.js';
+import { bindingError } from '../../explain/binding-constraints.js';
 import { covarianceError } from '../../explain/estimation.js';
 import { regimeError } from '../../explain/regimes.js';
 import { solutionError } from '../../explain/solution.js';
@@ -18,6 +19,7 @@ import { Pipeline } from '../../pipeline/pipeline.js';
 import { observableLocation } from '../core/locations.js';
 import type { Session } from '../core/session.js';
 import { keepingOrder, solutionSettings, solveAt, storeSolution } from '../core/solve.js';
+import { reviewPerturbation } from '../explain/perturbation.js';
 import { piecewiseSetup, warnIfAmbiguous } from '../occbin/filters.js';
 import type { FilterUse } from '../occbin/options.js';
 import { findSteadyStateFile } from '../steady-state/file.js';
@@ -38,6 +40,7 @@ export function buildLikelihood(
   uses: readonly FilterUse[] = ['smoother'],
 ): KalmanLikelihood {
   refuseScriptOptions(session, 'solution');
+  reviewPerturbation(session, uses.includes('likelihood') ? 'estimation' : 'the smoother');
   const options = likelihoodOptions(session, sample);
   const piecewise = piecewiseSetup(session, sample, options, uses);
   const solution = likelihoodPipeline(session, options.initialisation);
@@ -114,7 +117,7 @@ export function requireLikelihood(session: Session, likelihood: KalmanLikelihood
 export function likelihoodError(session: Session, likelihood: KalmanLikelihood): InputError {
   const { failure, solution } = likelihood;
   if (likelihood instanceof PiecewiseLikelihood && likelihood.regimeFailure)
-    return regimeError(likelihood.piecewise, likelihood.regimeFailure);
+    return bindingError(session.model, solution.point) ?? regimeError(likelihood.piecewise, likelihood.regimeFailure);
   switch (failure) {
     case 'covariance':
       return covarianceError();

@@ -5,7 +5,9 @@ import { shiftPeriod } from '../../io/data/period.js';
 import { baseName } from '../../io/paths.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { meanOf, withoutMissing } from '../../numeric/statistics.js';
+import type { GivenOptions } from '../core/command.js';
 import type { Session } from '../core/session.js';
+import { reviewSample } from '../explain/sample.js';
 import { readObservedSeries } from './data-source.js';
 import { observablesOf } from './observables.js';
 
@@ -13,6 +15,8 @@ import { observablesOf } from './observables.js';
 export interface SampleWindow {
   readonly firstObservation?: number;
   readonly periodCount?: number;
+  /** The options of the statement that reads the data, to tell them from those that an earlier one left. */
+  readonly given?: GivenOptions;
 }
 
 /** Reads the data as `options_` says. Sets `dataset_`, `dataset_info`, `options_.first_obs` and `options_.nobs`. */
@@ -35,6 +39,7 @@ export function readSample(session: Session, window: SampleWindow = {}): Sample 
     );
   }
 
+  reviewSample(session, { source: baseName(path), available, first, count }, window.given);
   const takeLogarithms = options.flag('loglinear') && !options.flag('logdata');
   const raw = columns.map((column, i) =>
     usableSeries(column.slice(first - 1, first - 1 + count), names[i], first, takeLogarithms),

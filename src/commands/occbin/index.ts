@@ -44,9 +44,9 @@ const solver = defineCommand({
   options: SIMULATION_OPTIONS,
   check: needsConstraints,
   run(_statement, session) {
-    const { M, oo, options, runtime } = session;
+    const { M, oo, options } = session;
     if (M.has('surprise_shocks') && options.vector('occbin.simul.SHOCKS').every((value) => value === 0))
-      runtime.warn('every shock of this simulation is zero; shocks(surprise) takes effect at the next occbin_setup');
+      session.warn('every shock of this simulation is zero; shocks(surprise) takes effect at the next occbin_setup');
     const simulation = solveOccbin(session);
     oo.set('occbin.simul', simulationStruct(session, simulation));
     session.presentTable(regimeTable(simulation), 'occbin_regimes');

@@ -2,6 +2,7 @@
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { finiteShockCovariance } from '../../dynare/workspace/model-values.js';
 import { warnIfInaccurate } from '../../explain/accuracy.js';
+import { bindingError } from '../../explain/binding-constraints.js';
 import { describeCycle, searchError } from '../../explain/regimes.js';
 import type { Regimes } from '../../model/occbin/regimes.js';
 import { effectiveOrder, extendSolution } from '../../pipeline/higher-order.js';
@@ -9,6 +10,7 @@ import type { ModelSolution } from '../../pipeline/solution.js';
 import { simulatePiecewise, type Outlook, type PiecewiseSimulation } from '../../solve/occbin/simulate.js';
 import type { Session } from '../core/session.js';
 import { requireSolution, storeSolution } from '../core/solve.js';
+import { reviewPerturbation } from '../explain/perturbation.js';
 import { experimentOf } from './options.js';
 
 export function requireRegimes({ model }: Session, caller: string): Regimes {
@@ -21,9 +23,10 @@ export function solveOccbin(session: Session): PiecewiseSimulation {
   const regimes = requireRegimes(session, 'occbin_solver');
   const { constraints } = regimes;
   const experiment = experimentOf(session);
+  reviewPerturbation(session, 'occbin_solver');
   const { point, rule } = referenceSolution(session);
   const paths = simulatePiecewise({ model: session.model, constraints, point, rule }, experiment);
-  if (paths.failure) throw searchError(regimes, paths.failure, paths.period);
+  if (paths.failure) throw bindingError(session.model, point) ?? searchError(regimes, paths.failure, paths.period);
   paths.outlooks.forEach((outlook, period) => reviewOutlook(session, regimes, outlook, period));
   warnIfInaccurate(session, 'piecewise-linear path', paths.accuracy);
   const simulation = { ...paths, constraints, point };

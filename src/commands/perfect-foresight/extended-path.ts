@@ -11,6 +11,8 @@ import { extendedPath, type ExtendedPath } from '../../solve/perfect-foresight/e
 import { defineCommand } from '../core/command.js';
 import { flag, integer, noEffect, option, readNumber, refused } from '../core/options.js';
 import type { Session } from '../core/session.js';
+import { reviewHistory } from '../explain/path-conditions.js';
+import { warnOfStaleParameters } from '../explain/stale-parameters.js';
 import { warnOfUnusedPaths } from '../setup/planned-shocks.js';
 import { requireSteadyState } from '../steady-state/find.js';
 import { showPaths, pathSolver } from './solve.js';
@@ -42,7 +44,9 @@ export function runExtendedPath(session: Session, request: ExtendedPathRequest):
       throw new InputError(`extended_path needs a positive whole number for ${name}`);
     checkedCount([Math.max(model.variableCount, model.shockCount), count + 2]);
   }
+  warnOfStaleParameters(session, { command: 'extended_path', isStochastic: !request.shocks });
   const rest = requireSteadyState(session);
+  if (!request.initial) reviewHistory(session, rest.current);
   const initial = request.initial ?? storedHistory(session, 'endo_histval', model.variableCount) ?? rest.steadyState;
   const shocks = Matrix.tabulate(model.shockCount, request.periods, (k) => rest.steadyShocks[k]);
   const stochastic = request.shocks?.transpose() ?? randomShocks(session, rest.steadyShocks, request.periods);
@@ -74,7 +78,8 @@ export function runExtendedPath(session: Session, request: ExtendedPathRequest):
 
 function randomShocks(session: Session, means: Float64Array, periods: number): Matrix {
   const { M, options, runtime } = session;
-  if (M.has('det_shocks')) runtime.warn('extended_path draws its shocks, and does not use those given with periods');
+  if (M.has('det_shocks'))
+    runtime.warn('extended_path draws its shocks, and does not use those given with periods', 'extended-path-shocks');
   if (options.flag('ep.set_dynare_seed_to_default')) setSeed(runtime, 0);
   const draws = drawShocks(shockFactor(shockCovariance(session)), periods, runtime.random);
   return Matrix.tabulate(draws.rows, periods, (k, t) => means[k] + draws.get(k, t));

@@ -5,6 +5,7 @@ import { readPaths, storeForesight, storeExogenous, storedDates } from '../../dy
 import { failUnlessTested } from '../../dynare/workspace/failed-paths.js';
 import { presentPoint, requireEquations, storeSteadyState } from '../../dynare/workspace/model-values.js';
 import { warnIfInaccurate } from '../../explain/accuracy.js';
+import { optionOf } from '../../explain/finding.js';
 import { pathError, warnIfUndetermined } from '../../explain/foresight.js';
 import { steadyStateError } from '../../explain/steady-state.js';
 import type { Matrix } from '../../linalg/matrix.js';
@@ -23,6 +24,8 @@ import {
 import { type PathOptions, PathSolver } from '../../solve/perfect-foresight/solver.js';
 import { firstUnmetEquation } from '../../solve/steady-state/dynamic-residuals.js';
 import type { Session } from '../core/session.js';
+import { reviewBounds, reviewEnd, reviewStart } from '../explain/path-conditions.js';
+import { warnOfStaleParameters } from '../explain/stale-parameters.js';
 import { hasPlannerBounds } from '../policy/constraints.js';
 import { refuseDiscretion } from '../policy/solvers.js';
 import { requireSteadyState, steadyStateSolver } from '../steady-state/find.js';
@@ -34,9 +37,14 @@ export function pathSolver(session: Session, point: ModelPoint, overrides: Parti
   requireEquations(session);
   refuseDiscretion(model, 'a perfect-foresight path');
   const settings = { ...pathOptions(session), ...overrides };
-  if (settings.conditions.length === 0 && hasPlannerBounds(session))
+  warnOfStaleParameters(session, { command: 'perfect foresight', isStochastic: false });
+  reviewBounds(session, settings.conditions, point);
+  // A path without the bounds may be the guess for one with them.
+  const ignoresBounds =
+    settings.conditions.length === 0 && !session.file.statements.some((each) => optionOf(each, 'lmmcp'));
+  if (ignoresBounds && hasPlannerBounds(session))
     runtime.warn('ramsey_constraints has no effect without the option lmmcp', 'ramsey-constraints');
-  if (settings.conditions.length === 0 && model.dynamic.equations.some(({ tags }) => tags.has('mcp')))
+  if (ignoresBounds && model.dynamic.equations.some(({ tags }) => tags.has('mcp')))
     runtime.warn('the mcp tags have no effect without the option lmmcp', 'mcp');
   if (!options.flag('linear_approximation')) {
     if (model.linear && firstNonlinearEquation(model) !== undefined)
@@ -68,7 +76,9 @@ export function solveStoredPaths(session: Session): ForesightSolution {
     storeSteadyState(session, terminal);
     replaceTerminalCondition(paths, terminal.current);
   }
+  reviewStart(session, paths);
   const solution = foresightSolution(paths, pathSolver(session, presentPoint(session)).solve(paths));
+  if (solution.outcome.status === 'solved') reviewEnd(session, paths);
   keep(session, solution);
   return solution;
 }
@@ -77,6 +87,7 @@ export function solveStoredPaths(session: Session): ForesightSolution {
 export function solveStoredExpectations(session: Session): ForesightSolution {
   const { model, options } = session;
   const planned = readPaths(session);
+  reviewStart(session, planned);
   const solution = followExpectations(planned, storedExpectations(session, periodCount(planned)), {
     start: presentPoint(session),
     steadyState: steadyStateSolver(session),

@@ -11,6 +11,7 @@ import { isLinear } from '../../pipeline/higher-order.js';
 import { type Command, type GivenOptions, defineCommand } from '../core/command.js';
 import { type OptionTable, integer, itemsOf, names, number, text } from '../core/options.js';
 import type { Session } from '../core/session.js';
+import { noteDerivation } from '../explain/stale-parameters.js';
 import { STOCH_SIMUL_OPTIONS } from '../stoch-simul/options.js';
 import { stochSimul } from '../stoch-simul/run.js';
 import { checkReported, reportedVariables } from '../stoch-simul/stoch-simul.js';
@@ -60,11 +61,13 @@ export function statePolicy(statement: CommandStatement, session: Session): void
   const word = forced?.value
     ? { ...forced.value, offset: statement.offset, end: statement.end }
     : written(statement, 'planner_discount');
-  const value = word ? session.number(expressionOf(word, session)) : defaultDiscount(statement, session, discount);
+  const expression = word && expressionOf(word, session);
+  const value = expression ? session.number(expression) : defaultDiscount(statement, session, discount);
   // Under commitment the conditions divide by it.
   if (!(value < Infinity && (commitment ? value > 0 : value >= 0)))
     throw new InputError(`planner_discount must be a positive number, not ${value}`);
   setValue(session, discount, value);
+  if (expression) noteDerivation(session, discount.name, { value: expression, at: statement });
   session.runtime.base.set(discount.name, value);
   session.options.set(commitment ? 'ramsey_policy' : 'discretionary_policy', true);
 }
@@ -80,7 +83,7 @@ function setDefaultOrder(session: Session): void {
 
 /** stoch_simul, then welfare. Returns `info`. */
 export function analysePolicy(session: Session, listed: readonly ModelSymbol[]): Value {
-  const info = stochSimul(session, listed);
+  const info = stochSimul(session, listed, session.model.policy?.commitment ? 'ramsey_policy' : 'discretionary_policy');
   const analysis = session.results.stochastic;
   if (!analysis) return info;
   session.oo.set('steady_state', columnVector(analysis.approximation.steadyState.slice()));

@@ -19,6 +19,7 @@ import type { Session } from '../core/session.js';
 import { requireSolution, solutionSettings } from '../core/solve.js';
 import { modeMethod, type MethodEntry, warnOfUnusedSettings } from '../estimation/mode/methods.js';
 import { pairs } from '../estimation/options.js';
+import { reviewPerturbation } from '../explain/perturbation.js';
 import { steadyStateSolver } from '../steady-state/find.js';
 import { STOCH_SIMUL_OPTIONS } from '../stoch-simul/options.js';
 import { stochSimul } from '../stoch-simul/run.js';
@@ -88,6 +89,7 @@ export function optimiseRule(
   );
   const unset = chosen.find((_, k) => !Number.isFinite(start[k]));
   if (unset) throw new InputError(`'${unset.name}' needs a value for the search to start from`);
+  reviewPerturbation(session, 'osr', chosen.map(nameOf));
   chosen.forEach((symbol, k) => setValue(session, symbol, start[k]));
   const loss = lossOf(session, chosen, weights);
   const rule = optimalSimpleRule(chosen, loss, start, searchOf(session, bounds));
@@ -101,7 +103,7 @@ export function optimiseRule(
   storeSimpleRule(session, rule);
   session.presentTable(simpleRuleTable(rule), 'osr');
   session.showFigure(() => lossFigure(rule, lossProfiles(rule, loss)));
-  return stochSimul(session, listed);
+  return stochSimul(session, listed, 'osr');
 }
 
 export const osr = defineCommand({

@@ -19,6 +19,8 @@ import { defineCommand } from '../core/command.js';
 import { each, noEffect } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { solveToOrder } from '../core/solve.js';
+import { reviewHistory } from '../explain/path-conditions.js';
+import { reviewPerturbation } from '../explain/perturbation.js';
 import { approximationOf, unitRootTest } from '../stoch-simul/settings.js';
 
 function requirePolicy({ model }: Session): Policy {
@@ -61,6 +63,8 @@ function welfareOfSolution(session: Session, policy: Policy, discount: number): 
     runtime.warn(`welfare is approximated to second order, though the order is ${asked}`, 'welfare-order');
   const order = asked === 1 && policy.commitment ? 1 : 2;
   const solution = solveInLevels(session, policy.commitment ? order : 1);
+  reviewPerturbation(session, 'evaluate_planner_objective');
+  reviewHistory(session, solution.point.current);
   return stochasticWelfare(model, solution.point, approximationOf(session, solution), {
     policy,
     discount,

@@ -4,6 +4,7 @@ import { prematureUse } from '../../explain/traps.js';
 import { type Command, defineCommand } from '../core/command.js';
 import { each, noEffect } from '../core/options.js';
 import type { Session } from '../core/session.js';
+import { noteDerivation } from '../explain/stale-parameters.js';
 
 /** The model builder reads these, options and all, before the file runs. */
 export const MODEL_KEYWORDS: ReadonlySet<string> = new Set(
@@ -12,7 +13,7 @@ export const MODEL_KEYWORDS: ReadonlySet<string> = new Set(
 );
 
 function warnOfUnsetInputs(statement: ParameterAssignment, session: Session): void {
-  const message = prematureUse(statement, (name) => {
+  const message = prematureUse(statement, session.file.statements, (name) => {
     const symbol = session.model.symbols.get(name);
     return symbol?.kind === 'parameter' && Number.isNaN(valueOf(session, symbol));
   });
@@ -29,6 +30,7 @@ const parameterAssignment = defineCommand({
     const number = session.number(value);
     if (Number.isNaN(number)) warnOfUnsetInputs(statement, session);
     if (symbol) setValue(session, symbol, number);
+    if (symbol?.kind === 'parameter') noteDerivation(session, target.name, { value, at: statement });
     session.runtime.current.set(target.name, number);
   },
 });

@@ -11,6 +11,7 @@ import type { ShockOperation } from '../../solve/perfect-foresight/planned-shock
 import { type Command, defineCommand } from '../core/command.js';
 import { flag, integer } from '../core/options.js';
 import type { Session } from '../core/session.js';
+import { noteValueBlock } from '../explain/path-conditions.js';
 import { learningPeriod, writtenLearningPeriod } from './planned-shocks.js';
 
 const OPTIONS = { all_values_required: flag(null) };
@@ -59,6 +60,7 @@ function assignLines(block: Block<'assignments'>, session: Session): void {
     if (symbol) setValue(session, symbol, session.number(line.value));
   }
   updateAuxiliary(session);
+  noteValueBlock(session, block);
 }
 
 /** Brings the auxiliary variables in `oo_.steady_state` into line with the declared ones. */
@@ -147,6 +149,7 @@ const histval = defineCommand({
     for (const { targets, period, value } of block.lines)
       history.set(`${targets[0].name} ${(period ?? 0) + 0}`, session.number(value));
     storeHistory(session, ({ name }, period) => history.get(`${name} ${period}`));
+    noteValueBlock(session, block);
   },
 });
 

@@ -1,5 +1,6 @@
 import type { Block } from '../../../grammar/mod/syntax-tree.js';
 import { KNOWN_OPERATIONS, addToPlan, forgetShocksLearntIn } from '../../dynare/fields/planned-shocks.js';
+import { momentSubject } from '../../explain/stale-parameters.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, columnVector, fromMatrix, fromText, rowVector, struct } from '../../matlab/convert.js';
 import type { ModelSymbol } from '../../model/symbols.js';
@@ -7,6 +8,7 @@ import type { ShockOperation } from '../../solve/perfect-foresight/planned-shock
 import { type Command, type GivenOptions, defineCommand } from '../core/command.js';
 import { flag, integer } from '../core/options.js';
 import type { Session } from '../core/session.js';
+import { noteDerivation } from '../explain/stale-parameters.js';
 import { addSurprises, checkSurprises } from '../occbin/surprises.js';
 import { learningPeriod, writtenLearningPeriod } from './planned-shocks.js';
 import { type MomentEntry, type PathEntry, readShockLines, segmentValues } from './shock-lines.js';
@@ -81,6 +83,9 @@ function setMoment(entry: MomentEntry, session: Session): void {
   });
   if (entry.kind === 'correlation') setPair(fields.correlation, Matrix.identity(size), () => value);
   if (i !== j && isShock) M.set('sigma_e_is_diagonal', false);
+  const subject = momentSubject(symbols.map(({ name }) => name));
+  const present = (): number => M.element(fields.covariance, i + j * size) ?? NaN;
+  noteDerivation(session, subject, { value: entry.value, at: entry.value }, present);
 }
 
 function operationOf({ kind }: PathEntry, keyword: string, given: GivenOptions): ShockOperation {

@@ -18,7 +18,7 @@ const calibSmoother = defineCommand({
     if (!given.has('parameter_set')) options.set('parameter_set', fromText('calibration'));
     applyParameterSet(session, options.text('parameter_set'));
     options.assign({ smoother: true, order: 1 });
-    const likelihood = buildLikelihood(session, readSample(session));
+    const likelihood = buildLikelihood(session, readSample(session, { given }));
     const listed = args.map((word) => session.symbol(word, 'endogenous'));
     runSmoother(session, likelihood, presentCalibration(session), listed);
   },

@@ -39,6 +39,14 @@ function initvalToEndval({ model, oo, runtime }: Session): number[][] {
   return model.exogenous.map(({ index }) => [TYPE_CODES.exogenous ?? 0, index + 1, first[index], last[index]]);
 }
 
+/** The names of the parameters that the homotopy moves. */
+export function homotopyParameters({ model, options }: Session): string[] {
+  const rows = options.has('homotopy_values') ? options.matrix('homotopy_values', undefined, 4).toRows() : [];
+  return rows.flatMap(([type, place]) =>
+    type === TYPE_CODES.parameter ? (model.parameters[place - 1]?.name ?? []) : [],
+  );
+}
+
 /** The steady state at the end of the path or, with `homotopy_force_continue`, as far along it as one was found. */
 export function steadyStateByHomotopy(session: Session): ModelPoint {
   const { model, options, oo } = session;

@@ -4,15 +4,22 @@ import { steadyStateTable } from '../../report/results/steady-state.js';
 import { defineCommand } from '../core/command.js';
 import { flag, integer, noEffect, option, readNumber } from '../core/options.js';
 import type { Session } from '../core/session.js';
+import { reviewBounds } from '../explain/path-conditions.js';
+import { warnOfStaleParameters } from '../explain/stale-parameters.js';
 import { takeFirstObservation } from '../setup/value-files.js';
+import { asksForComplementarity, complementarityOf } from './complementarity.js';
 import { SOLVER_OPTIONS, requireSteadyState } from './find.js';
-import { steadyStateByHomotopy } from './homotopy.js';
+import { homotopyParameters, steadyStateByHomotopy } from './homotopy.js';
 
 /** Finds, stores and shows the steady state. */
 export function runSteady(session: Session, shown = true): void {
   const { model, options } = session;
   takeFirstObservation(session);
-  const point = options.flag('homotopy_mode') ? steadyStateByHomotopy(session) : requireSteadyState(session);
+  const isHomotopy = options.flag('homotopy_mode');
+  const varied = isHomotopy ? homotopyParameters(session) : [];
+  warnOfStaleParameters(session, { command: isHomotopy ? 'the homotopy' : 'steady', isStochastic: false, varied });
+  const point = isHomotopy ? steadyStateByHomotopy(session) : requireSteadyState(session);
+  if (asksForComplementarity(session) && !model.policy) reviewBounds(session, complementarityOf(session), point);
   storeSteadyState(session, point);
   session.publish('steadyState', point);
   if (shown && !options.flag('noprint')) session.showTable(steadyStateTable(model, point));

@@ -11,11 +11,13 @@ import { defineCommand } from '../core/command.js';
 import { flag, number } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { solutionSettings } from '../core/solve.js';
+import { warnOfStaleParameters } from '../explain/stale-parameters.js';
 import { SOLVER_OPTIONS, requireSteadyState } from '../steady-state/find.js';
 
 /** Shows the eigenvalues and the verdict of Blanchard and Kahn. A verdict against the model is no error. */
 export function checkStability(session: Session): Stability {
   const { model, options } = session;
+  warnOfStaleParameters(session, { command: 'check', isStochastic: false });
   const point = requireSteadyState(session);
   if (model.policy?.regime === 'discretion') requireDiscount(model.policy, point);
   const stability = stabilityAt(solutionSettings(session), point);

@@ -16,10 +16,11 @@ import { covarianceTable, modelSummary, policyTable, variableLabels } from '../.
 import { labelOf } from '../../report/table.js';
 import type { Session } from '../core/session.js';
 import { firstOrderOptions, solveToOrder, storeSolution } from '../core/solve.js';
+import { reviewPerturbation } from '../explain/perturbation.js';
 import { approximationOf, measurementErrors, stochasticRequest } from './settings.js';
 
 /** Reports on `listed`, or on all declared variables. Returns `info`; a failure is an error unless `noprint` is on. */
-export function stochSimul(session: Session, listed: readonly ModelSymbol[]): Value {
+export function stochSimul(session: Session, listed: readonly ModelSymbol[], command = 'stoch_simul'): Value {
   const { model, options } = session;
   refuseScriptOptions(session, 'solution');
   if (options.flag('risky_steadystate'))
@@ -28,6 +29,7 @@ export function stochSimul(session: Session, listed: readonly ModelSymbol[]): Va
       'risky_steadystate',
     );
   const order = effectiveOrder(model, options.flag('linear') ? 1 : options.number('order'));
+  reviewPerturbation(session, command);
   restoreLevels(session);
   delete session.results.stochastic;
   const outcome = solveToOrder(session, order);
@@ -36,9 +38,13 @@ export function stochSimul(session: Session, listed: readonly ModelSymbol[]): Va
   storeSolution(session, outcome);
   if (outcome.failure) {
     const error = solutionError(model, outcome);
+    const isStale = ['mean', 'irfs', 'endo_simul'].some((field) => session.oo.has(field));
+    const advice = isStale
+      ? '\n  oo_ still holds the earlier moments and responses: use them only if info(1) is 0'
+      : '';
     session.warn(
-      `stoch_simul computed nothing and goes on, because of noprint: ${error.message}`,
-      `stoch_simul:${outcome.failure}`,
+      `${command} computed nothing and goes on, because of noprint: ${error.message}${advice}`,
+      `stoch_simul:${outcome.failure}:${isStale}`,
     );
     return infoOf(model, outcome, firstOrderOptions(session).stabilityBound);
   }

@@ -22,6 +22,7 @@ import type { ModelSymbol } from '../../model/symbols.js';
 import type { ModelSolution } from '../../pipeline/solution.js';
 import type { Session } from '../core/session.js';
 import { firstOrderOptions } from '../core/solve.js';
+import { reviewHistory } from '../explain/path-conditions.js';
 import { warnOfUnusedPaths } from '../setup/planned-shocks.js';
 
 export function unitRootTest(session: Session): UnitRootTest {
@@ -114,6 +115,7 @@ function simulationRequest(
   const file = session.outputPath('Output', `${session.file.name}_simul`);
   const save = (path: Matrix, k: number): void =>
     runtime.host.files[k === 0 ? 'write' : 'append'](file, encodeNumbers(path.data, 'double'));
+  reviewHistory(session, steadyState);
   const initial = initialValues(session, steadyState);
   return { periods, dropped, initial, random: runtime.random, count, onPath: count > 1 ? save : undefined };
 }

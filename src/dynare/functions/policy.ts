@@ -11,6 +11,7 @@ import type { Value } from '../../matlab/values.js';
 import type { PolicyRegime } from '../../model/policy/problem.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import { withStructs } from '../workspace/passed-structs.js';
+import { followingResults } from '../workspace/stale-results.js';
 
 function variablesIn(session: Session, list: Value = EMPTY): ModelSymbol[] {
   return toTexts(list, 'the list of variables').map((name) => session.symbol(name, 'endogenous'));
@@ -22,12 +23,12 @@ function policyFunction(name: string, regime: PolicyRegime): Builtin {
     const session = sessionOf(runtime, name);
     if (session.model.policy?.regime !== regime)
       throw new InputError(`the function ${name} needs a .mod file that states the problem under ${regime}`);
-    if (args.length <= 1) return analysePolicy(session, variablesIn(session, args[0]));
+    const run = (list?: Value): Value =>
+      followingResults(session, name, () => analysePolicy(session, variablesIn(session, list)));
+    if (args.length <= 1) return run(args[0]);
     if (args.length === 2) throw new InputError(`${name} must be called with M_, options_, oo_ and var_list`);
     const [M, options, oo, list] = args;
-    const after = withStructs(session, name, { M, options, oo }, () =>
-      analysePolicy(session, variablesIn(session, list)),
-    );
+    const after = withStructs(session, name, { M, options, oo }, () => run(list));
     return [after.result, after.oo, after.options, after.M];
   };
 }
@@ -45,7 +46,7 @@ function optimise(session: Session, [list, names, , weights]: readonly Value[]):
   if (matrix.rows !== n || matrix.cols !== n)
     throw new InputError(`the weights of osr must be ${n}x${n}, but are ${describe(weights)}`);
   const chosen = toTexts(names, 'the parameters of osr').map((name) => session.symbol(name, 'parameter'));
-  return optimiseRule(session, chosen, matrix, variablesIn(session, list));
+  return followingResults(session, 'osr', () => optimiseRule(session, chosen, matrix, variablesIn(session, list)));
 }
 
 const osr: Builtin = (args, _count, runtime) => {

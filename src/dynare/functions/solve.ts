@@ -1,6 +1,7 @@
 /** stoch_simul, resol and check as MATLAB functions, in the signatures of Dynare 4, 5 and 6. */
 import { type Session, sessionOf } from '../../commands/core/session.js';
 import { firstOrderOptions, solveToOrder, storeSolution } from '../../commands/core/solve.js';
+import { reviewPerturbation } from '../../commands/explain/perturbation.js';
 import { checkStability, eigenvaluesOf } from '../../commands/stoch-simul/check.js';
 import { stochSimul } from '../../commands/stoch-simul/run.js';
 import { InputError } from '../../diagnostics/errors.js';
@@ -11,6 +12,7 @@ import type { Builtin } from '../../matlab/runtime.js';
 import type { Value } from '../../matlab/values.js';
 import { effectiveOrder } from '../../pipeline/higher-order.js';
 import { presentStructs, withStructs } from '../workspace/passed-structs.js';
+import { followingResults } from '../workspace/stale-results.js';
 
 function wrongCount(name: string, forms: string): InputError {
   return new InputError(`${name} must be called as ${forms}`);
@@ -19,9 +21,11 @@ function wrongCount(name: string, forms: string): InputError {
 const stochSimulFunction: Builtin = (args, _count, runtime) => {
   const session = sessionOf(runtime, 'stoch_simul');
   const run = (list: Value = EMPTY): Value =>
-    stochSimul(
-      session,
-      toTexts(list, 'the list of variables').map((name) => session.symbol(name, 'endogenous')),
+    followingResults(session, 'stoch_simul', () =>
+      stochSimul(
+        session,
+        toTexts(list, 'the list of variables').map((name) => session.symbol(name, 'endogenous')),
+      ),
     );
   if (args.length <= 1) return run(args[0]);
   if (args.length === 2)
@@ -35,6 +39,7 @@ const stochSimulFunction: Builtin = (args, _count, runtime) => {
 function solveAndStore(session: Session, checkOnly: Value): Value {
   const { model, options } = session;
   const whole = toNumber(checkOnly, 'the check flag of resol') === 0;
+  reviewPerturbation(session, 'resol');
   const outcome = solveToOrder(session, whole ? effectiveOrder(model, options.number('order')) : 1);
   storeSolution(session, outcome);
   return outcome.failure ? infoOf(model, outcome, firstOrderOptions(session).stabilityBound) : 0;

@@ -15,6 +15,7 @@ import { ModelPoint } from '../../model/point.js';
 import { orderingFields } from '../fields/dr.js';
 import { presentPoint } from '../workspace/model-values.js';
 import { type Structs, presentStructs, withStructs } from '../workspace/passed-structs.js';
+import { followingResults } from '../workspace/stale-results.js';
 import { fillFrom } from './model-functions.js';
 
 /** `[ys, params, info]`. A failure is a code in `info`, not an error. */
@@ -89,7 +90,14 @@ const setStateSpace: Builtin = ([dr, M], _nargout, runtime) => {
 };
 
 export const STEADY_STATE_FUNCTIONS = family('Dynare: the steady state', {
-  steady: [0, 0, (_args, _nargout, runtime) => void runSteady(sessionOf(runtime, 'steady'))],
+  steady: [
+    0,
+    0,
+    (_args, _nargout, runtime) => {
+      const session = sessionOf(runtime, 'steady');
+      return void followingResults(session, 'steady', () => runSteady(session));
+    },
+  ],
   steady_: [0, 3, steadyWithoutTable],
   evaluate_steady_state: [5, 5, evaluateSteadyState],
   add_auxiliary_variables_to_steadystate: [6, 7, addAuxiliaryVariables],

@@ -85,7 +85,7 @@ const warning: Builtin = (args, nargout, runtime) => {
     first.fields.get('identifier')?.forEach((name, i) => states && setState(warnings, toText(name), toText(states[i])));
     return undefined;
   }
-  const word = first === undefined ? 'query' : toText(first, 'the message');
+  const word = first === undefined ? 'query' : toText(first, 'the message').toLowerCase();
   if (['on', 'off', 'error', 'query', 'backtrace', 'verbose'].includes(word)) {
     const named = second === undefined ? 'all' : toText(second, 'the identifier');
     const identifier = named === 'last' ? warnings.last.identifier : named;
