@@ -3,14 +3,19 @@
 //
 //     Γ(k) = (1/N) Σ g(ω)² H(ω) Σ H(ω)* exp(iωk).
 //
-// The filters here remove frequency zero, so a variable with a unit root has moments too.
+// The filters here remove frequency zero, so a variable with a root at one has moments too. A seasonal unit root stays.
 import type { ComplexMatrix } from '../linalg/complex.js';
 import { Matrix } from '../linalg/matrix.js';
 import { add, multiply, multiplyTransposed, subtract } from '../linalg/products.js';
-import { type StateSpace, observe } from '../pipeline/state-space.js';
+import type { StateSpace } from '../pipeline/state-space.js';
 import { frequencyResponse } from './frequency-response.js';
-import type { MomentRequest, Moments } from './moments.js';
-import { VARIANCE_JITTER, shockFactor } from './shocks.js';
+import { type MomentRequest, type Moments, tidyMoments } from './moments.js';
+import { movementOf, observeScaled } from './movement.js';
+import { shockFactor } from './shocks.js';
+import { DEFAULT_UNIT_ROOT_TEST, stationaryVariables, withoutUnitRoots } from './unit-root-test.js';
+
+/** Rounding splits a multiple root at one into roots that lie up to this frequency. */
+const NEAR_ZERO = 1e-3;
 
 /** A filter's gain at a frequency in [0, π]. */
 export type Gain = (frequency: number) => number;
@@ -39,9 +44,9 @@ export function filteredMoments(
   gridSize: number,
 ): Moments {
   const n = variables.length;
-  const responseAt = frequencyResponse(observe(space, variables));
+  const { responseAt, stationary, moves } = filteredSystem(space, shockCovariance, variables, gain);
   const autocovariances = Array.from({ length: lags + 1 }, () => new Matrix(n, n));
-  const factor = decompose ? shockFactor(shockCovariance, VARIANCE_JITTER) : undefined;
+  const factor = decompose ? shockFactor(shockCovariance) : undefined;
   const contributions = factor && new Matrix(n, factor.cols);
   for (let j = 0; 2 * j <= gridSize; j++) {
     const frequency = (2 * Math.PI * j) / gridSize;
@@ -56,28 +61,57 @@ export function filteredMoments(
     });
     if (factor && contributions) addPower(contributions, response, factor, weight);
   }
-  return { stationary: variables.map(() => true), autocovariances, contributions };
+  return tidyMoments({ stationary, autocovariances, contributions }, moves);
 }
 
-/** g(ω)² H(ω) Σ H(ω)* / 2π: a row for each variable, a column for each frequency. */
+/** g(ω)² H(ω) Σ H(ω)* / 2π: a row for each variable, a column for each frequency. NaN where a unit root is left. */
 export function spectralDensity(
   space: StateSpace,
   shockCovariance: Matrix,
   variables: readonly number[],
   frequencies: Float64Array,
-  gain: Gain = () => 1,
+  gain?: Gain,
 ): Matrix {
-  const responseAt = frequencyResponse(observe(space, variables));
+  const { responseAt, stationary, moves } = filteredSystem(space, shockCovariance, variables, gain);
   const factor = shockFactor(shockCovariance);
   const density = new Matrix(variables.length, frequencies.length);
   frequencies.forEach((frequency, j) => {
-    const weight = gain(frequency) ** 2 / (2 * Math.PI);
+    const weight = (gain?.(frequency) ?? 1) ** 2 / (2 * Math.PI);
     if (weight === 0) return;
     const power = new Matrix(variables.length, factor.cols);
     addPower(power, responseAt(frequency), factor, weight);
     power.data.forEach((part, at) => (density.column(j)[at % power.rows] += part));
   });
-  return density;
+  return Matrix.tabulate(density.rows, density.cols, (i, j) =>
+    !stationary[i] ? NaN : moves[i] ? density.get(i, j) : 0,
+  );
+}
+
+interface FilteredSystem {
+  responseAt(frequency: number): ComplexMatrix;
+  readonly stationary: readonly boolean[];
+  readonly moves: readonly boolean[];
+}
+
+/** A unit root that the filter leaves is taken out of the system, where it would spoil the other variables too. */
+function filteredSystem(
+  space: StateSpace,
+  shockCovariance: Matrix,
+  variables: readonly number[],
+  gain?: Gain,
+): FilteredSystem {
+  const { sizes, scales } = movementOf(space, shockCovariance);
+  const isLeft = gain && ((frequency: number): boolean => frequency > NEAR_ZERO && gain(frequency) > 0);
+  const whole = observeScaled(space, variables, scales);
+  const system = withoutUnitRoots(whole, DEFAULT_UNIT_ROOT_TEST, isLeft);
+  return {
+    responseAt: frequencyResponse(system),
+    stationary:
+      system === whole
+        ? variables.map(() => true)
+        : stationaryVariables(space, variables, DEFAULT_UNIT_ROOT_TEST, isLeft),
+    moves: variables.map((variable) => sizes[variable] > 0),
+  };
 }
 
 /** H Σ H* */

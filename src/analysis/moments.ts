@@ -2,12 +2,29 @@
 //
 //     X = A X A' + B Σ B'      Γ(0) = C X C' + D Σ D'      Γ(k) = E y(t) y(t-k)' = C A^(k-1) (A X C' + B Σ D')
 //
-// A variable that loads on a unit root of A has no moments, and gets NaN.
+// A variable that loads on a unit root of A has no moments, and gets NaN. One that is constant gets exact zeros.
 import { LyapunovSolver } from '../linalg/lyapunov.js';
 import { Matrix } from '../linalg/matrix.js';
-import { add, congruence, dot, multiply, multiplyTransposed } from '../linalg/products.js';
-import { type ObservedSystem, type StateSpace, observe } from '../pipeline/state-space.js';
-import { VARIANCE_JITTER, shockFactor } from './shocks.js';
+import {
+  absolute,
+  add,
+  congruence,
+  dot,
+  multiply,
+  multiplyTransposed,
+  multiplyVector,
+  subtract,
+} from '../linalg/products.js';
+import { scaledBy } from '../linalg/scaling.js';
+import type { ObservedSystem, StateSpace } from '../pipeline/state-space.js';
+import { movementOf, observeScaled } from './movement.js';
+import { shockFactor } from './shocks.js';
+import { DEFAULT_UNIT_ROOT_TEST, type UnitRootTest, stationaryVariables } from './unit-root-test.js';
+
+export { DEFAULT_UNIT_ROOT_TEST, type UnitRootTest };
+
+/** A correlation below this is rounding error. */
+const LEAST_CORRELATION = 1e-14;
 
 export interface MomentRequest {
   /** By declaration index. The rows and columns of every result follow this list. */
@@ -15,6 +32,8 @@ export interface MomentRequest {
   readonly lags: number;
   /** Whether to split each variance among the shocks. */
   readonly decompose: boolean;
+  /** Whether to estimate the error of each variance, which takes one more Lyapunov equation. */
+  readonly checked?: boolean;
 }
 
 export interface Moments {
@@ -23,68 +42,96 @@ export interface Moments {
   readonly autocovariances: readonly Matrix[];
   /** The variance of each variable (row) that each orthogonalised shock (column) causes. */
   readonly contributions?: Matrix;
+  /** If `checked`: the error of each variance, as a share of it. */
+  readonly relativeErrors?: Float64Array;
 }
-
-export interface UnitRootTest {
-  /** A root of greater modulus is a unit root: 2 - `qz_criterium`. */
-  readonly bound: number;
-  /** A variable is stationary when its loadings on the unit roots are below this: `schur_vec_tol`. */
-  readonly loadingTolerance: number;
-}
-
-export const DEFAULT_UNIT_ROOT_TEST: UnitRootTest = { bound: 1 - 1e-6, loadingTolerance: 1e-11 };
 
 export function theoreticalMoments(
   space: StateSpace,
   shockCovariance: Matrix,
-  { variables, lags, decompose }: MomentRequest,
+  { variables, lags, decompose, checked }: MomentRequest,
   test = DEFAULT_UNIT_ROOT_TEST,
 ): Moments {
-  const system = observe(space, variables);
+  const { sizes, scales } = movementOf(space, shockCovariance);
+  const system = observeScaled(space, variables, scales);
   const { a, b, c, d } = system;
   const lyapunov = new LyapunovSolver(a, test.bound);
-  const stationary = stationaryRows(c, lyapunov.unitRootVectors, test.loadingTolerance);
-  const x = lyapunov.solve(congruence(b, shockCovariance));
+  const stationary =
+    lyapunov.unitRootVectors.cols > 0 ? stationaryVariables(space, variables, test) : variables.map(() => true);
+  const q = congruence(b, shockCovariance);
+  const x = lyapunov.solve(q);
   const autocovariances = [add(congruence(c, x), congruence(d, shockCovariance))];
   let stateWithPast = add(multiplyTransposed(multiply(a, x), c), multiplyTransposed(multiply(b, shockCovariance), d));
   for (let k = 1; k <= lags; k++) {
     autocovariances.push(multiply(c, stateWithPast));
     stateWithPast = multiply(a, stateWithPast);
   }
-  const keepStationary = (gamma: Matrix): Matrix =>
-    Matrix.tabulate(gamma.rows, gamma.cols, (i, j) => (stationary[i] && stationary[j] ? gamma.get(i, j) : NaN));
+  const moves = variables.map((variable) => sizes[variable] > 0);
+  const parts = decompose ? contributions(system, lyapunov, shockCovariance) : undefined;
+  const moments = tidyMoments({ stationary, autocovariances, contributions: parts }, moves);
+  if (!checked) return moments;
+  const relativeErrors = varianceErrors(system, lyapunov, q, x).map((error, i) =>
+    stationary[i] && moves[i] ? error / Math.abs(autocovariances[0].get(i, i)) : 0,
+  );
+  return { ...moments, relativeErrors };
+}
+
+/** X, the covariance of the states. Nothing if there is a unit root. */
+export function stationaryCovariance(
+  space: StateSpace,
+  shockCovariance: Matrix,
+  unitRootBound?: number,
+): Matrix | undefined {
+  const { scales } = movementOf(space, shockCovariance);
+  const { a, b } = observeScaled(space, [], scales);
+  const lyapunov = new LyapunovSolver(a, unitRootBound);
+  const ofStates = space.states.map((state) => scales[state]);
+  return lyapunov.unitRootVectors.cols === 0
+    ? scaledBy(lyapunov.solve(congruence(b, shockCovariance)), ofStates, ofStates)
+    : undefined;
+}
+
+/** With NaN for a variable that is not stationary, and zero in place of rounding errors. */
+export function tidyMoments(
+  { stationary, autocovariances, contributions }: Moments,
+  moves: readonly boolean[],
+): Moments {
+  const deviations = autocovariances[0].diagonal().map((variance) => Math.sqrt(Math.abs(variance)));
+  const tidy = (gamma: Matrix): Matrix =>
+    Matrix.tabulate(gamma.rows, gamma.cols, (i, j) => {
+      if (!stationary[i] || !stationary[j]) return NaN;
+      const isRounding = Math.abs(gamma.get(i, j)) < LEAST_CORRELATION * deviations[i] * deviations[j];
+      return moves[i] && moves[j] && !isRounding ? gamma.get(i, j) : 0;
+    });
   return {
     stationary,
-    autocovariances: autocovariances.map(keepStationary),
-    contributions: decompose ? contributions(system, lyapunov, shockCovariance, stationary) : undefined,
+    autocovariances: autocovariances.map(tidy),
+    contributions:
+      contributions &&
+      Matrix.tabulate(contributions.rows, contributions.cols, (i, j) =>
+        !stationary[i] ? NaN : moves[i] ? contributions.get(i, j) : 0,
+      ),
   };
 }
 
-/** Which rows of C have no loading on the unit roots. Rounding error grows with a row, and so does the tolerance. */
-export function stationaryRows(c: Matrix, unitRootVectors: Matrix, tolerance: number): boolean[] {
-  const loadings = multiply(c, unitRootVectors);
-  return Array.from({ length: c.rows }, (_, i) => {
-    const size = c.row(i).reduce((sum, entry) => sum + Math.abs(entry), 0);
-    return loadings.row(i).every((loading) => Math.abs(loading) < tolerance * Math.max(1, size));
-  });
+/** X is put back into its equation, and the residual solved for. To that comes what cancels in C X C'. */
+function varianceErrors({ a, c }: ObservedSystem, lyapunov: LyapunovSolver, q: Matrix, x: Matrix): Float64Array {
+  const carried = multiply(c, lyapunov.solve(subtract(add(congruence(a, x), q), x)));
+  const deviations = x.diagonal().map((variance) => Math.sqrt(Math.abs(variance)));
+  return multiplyVector(absolute(c), deviations).map(
+    (terms, i) => Math.abs(dot(carried.row(i), c.row(i))) + Number.EPSILON * terms ** 2,
+  );
 }
 
-function contributions(
-  { b, c, d }: ObservedSystem,
-  lyapunov: LyapunovSolver,
-  shockCovariance: Matrix,
-  stationary: readonly boolean[],
-): Matrix {
-  const factor = shockFactor(shockCovariance, VARIANCE_JITTER);
+function contributions({ b, c, d }: ObservedSystem, lyapunov: LyapunovSolver, shockCovariance: Matrix): Matrix {
+  const factor = shockFactor(shockCovariance);
   const [onStates, onImpact] = [multiply(b, factor), multiply(d, factor)];
   // One Lyapunov equation for each shock or, where the variables are far fewer, its adjoint for each variable.
   const throughStates =
     2 * c.rows < factor.cols
       ? quadraticForms(onStates.transpose(), c.transpose(), (w) => lyapunov.solveAdjoint(w)).transpose()
       : quadraticForms(c, onStates, (q) => lyapunov.solve(q));
-  return Matrix.tabulate(c.rows, factor.cols, (i, j) =>
-    stationary[i] ? Math.abs(onImpact.get(i, j) ** 2 + throughStates.get(i, j)) : NaN,
-  );
+  return Matrix.tabulate(c.rows, factor.cols, (i, j) => Math.abs(onImpact.get(i, j) ** 2 + throughStates.get(i, j)));
 }
 
 /** cᵢ X cᵢ' with X = solve(bⱼ bⱼ'), for each row of C and column of B. */
@@ -98,8 +145,8 @@ function quadraticForms(c: Matrix, b: Matrix, solve: (q: Matrix) => Matrix): Mat
   return result;
 }
 
-/** Γ(k) divided by the standard deviations. NaN for a variable whose variance is not above `leastVariance`. */
-export function correlations(gamma: Matrix, variances: Float64Array, leastVariance = 0): Matrix {
-  const deviations = variances.map((variance) => (variance > leastVariance ? Math.sqrt(variance) : NaN));
+/** Γ(k) divided by the standard deviations. NaN for a constant. */
+export function correlations(gamma: Matrix, variances: Float64Array): Matrix {
+  const deviations = variances.map((variance) => (variance > 0 ? Math.sqrt(variance) : NaN));
   return Matrix.tabulate(gamma.rows, gamma.cols, (i, j) => gamma.get(i, j) / (deviations[i] * deviations[j]));
 }

@@ -1,19 +1,24 @@
 import { InputError } from '../diagnostics/errors.js';
 import { choleskySemidefinite } from '../linalg/cholesky.js';
 import { Matrix } from '../linalg/matrix.js';
-import { add, multiplyVector } from '../linalg/products.js';
+import { multiplyVector } from '../linalg/products.js';
 import type { Random } from '../numeric/random.js';
 
-/** What Dynare adds to each variance before it orthogonalises shocks for responses and unconditional shares. */
-export const VARIANCE_JITTER = 1e-14;
-
-/** The lower triangular L with L L' = Σ + jitter I. Column j is the impulse of the j-th orthogonalised shock. */
-export function shockFactor(covariance: Matrix, jitter = 0): Matrix {
+/** The lower triangular L with L L' = Σ. Column j is the impulse of the j-th orthogonalised shock. */
+export function shockFactor(covariance: Matrix): Matrix {
   if (!covariance.data.every(Number.isFinite))
     throw new InputError('the covariance matrix of the shocks has an entry that is not a finite number');
-  const factor = choleskySemidefinite(add(covariance, Matrix.identity(covariance.rows), jitter));
+  const factor = choleskySemidefinite(covariance);
   if (factor) return factor;
   throw new InputError('the covariance matrix of the shocks is not positive semidefinite');
+}
+
+/** Column j of L, or with `size` the same direction with that much of shock j. */
+export function impulseOf(factor: Matrix, j: number, size?: number): Float64Array {
+  const [column, own] = [factor.column(j), factor.get(j, j)];
+  if (size === undefined) return column;
+  // A shock that the earlier ones leave no variance moves alone.
+  return column.map((entry, i) => (own > 0 ? entry * (size / own) : i === j ? size : 0));
 }
 
 /** Normal shocks with covariance L L', one column for each period. A shock without variance uses no random number. */

@@ -1,6 +1,9 @@
 import { Matrix } from '../linalg/matrix.js';
 import { multiply } from '../linalg/products.js';
+import { scaledBy } from '../linalg/scaling.js';
+import { maxNorm } from '../numeric/vectors.js';
 import { type StateSpace, observe } from '../pipeline/state-space.js';
+import { CANCELLED, movementOf } from './movement.js';
 import { shockFactor } from './shocks.js';
 
 /**
@@ -15,6 +18,15 @@ export function forecastErrorContributions(
 ): Matrix[] {
   const { a, b, c, d } = observe(space, variables);
   const factor = shockFactor(shockCovariance);
+  const { yardsticks } = movementOf(space, shockCovariance);
+  // What is left where the responses of several states cancel is no response.
+  const floors = variables.map((variable) => (CANCELLED * yardsticks[variable]) ** 2);
+  const withoutRounding = (parts: Matrix): Matrix =>
+    scaledBy(
+      parts,
+      floors.map((floor, i) => Number(maxNorm(parts.row(i)) > floor)),
+      null,
+    );
   const wanted = new Set(horizons);
   const found = new Map<number, Matrix>();
   const sum = new Matrix(variables.length, factor.cols);
@@ -23,7 +35,7 @@ export function forecastErrorContributions(
   const longest = horizons.reduce((most, horizon) => Math.max(most, horizon), 0);
   for (let horizon = 1; horizon <= longest; horizon++) {
     for (let at = 0; at < sum.data.length; at++) sum.data[at] += response.data[at] ** 2;
-    if (wanted.has(horizon)) found.set(horizon, sum.clone());
+    if (wanted.has(horizon)) found.set(horizon, withoutRounding(sum));
     response = multiply(c, state);
     state = multiply(a, state);
   }

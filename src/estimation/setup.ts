@@ -4,7 +4,8 @@ import { KalmanLikelihood } from './likelihood/kalman-likelihood.js';
 import type { Sample } from './likelihood/sample.js';
 import type { EstimatedParameter } from './posterior/parameter.js';
 import { PosteriorDensity, type PosteriorParts } from './posterior/posterior-density.js';
-import { smooth, type SmootherRequest, type SmootherResult } from './smoother/smooth.js';
+import type { SmootherRequest, SmootherResult } from './smoother/result.js';
+import { smooth } from './smoother/smooth.js';
 
 /** A model in state-space form, its data and what is estimated. */
 export class EstimationSetup {

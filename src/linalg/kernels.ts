@@ -73,10 +73,10 @@ export interface Kernels {
   /** The lower triangle of W = M P M' + V. */
   predictCovariance(transition: Address, p: Address, v: Address, w: Address, work: Address): void;
   /** The Kalman update of (mean, W) by the observations y: see assembly/kalman.ts. */
-  conditionOn(transition: Address, y: Address, floor: number, mean: Address, w: Address, l: Address, z: Address): void;
+  conditionOn(transition: Address, y: Address, floors: Address, mean: Address, w: Address, l: Address, z: Address): void;
   /** The Kalman filter over many like periods: see assembly/chandrasekhar.ts. */
   chandrasekhar(
-    transition: Address, periods: number, data: Address, floor: number, leastShare: number, x: Address,
+    transition: Address, periods: number, data: Address, floors: Address, leastShare: number, x: Address,
     negative: number, positive: number, l: Address, p: Address, deviances: Address, spare: Address, work: Address,
   ): Flag;
 }

@@ -32,7 +32,8 @@ export class LyapunovRoot {
     const { arena, a, b, root, product } = this;
     root.data.fill(0);
     this.absorb(b);
-    for (let step = 0; step < MAX_STEPS && arena.maxAbs(a) > NEGLIGIBLE_POWER; step++) {
+    // Before a shock has passed through all states, a small power may only show that one of them is in small units.
+    for (let step = 0; step < MAX_STEPS && (2 ** step < 2 * this.n || arena.maxAbs(a) > NEGLIGIBLE_POWER); step++) {
       this.multiplyByA(root);
       this.absorb(product);
       this.multiplyByA(a);

@@ -2,11 +2,12 @@
 //
 // Every command and every draw of an estimation solves its model here. Each step leaves its value in a member, or
 // returns the reason why there is none. Derivatives with respect to the parameters can go back through the same members.
+import { isModerate } from '../linalg/equilibration.js';
 import { Matrix } from '../linalg/matrix.js';
 import type { SparseDerivatives, SparseJacobian } from '../model/equation-system.js';
 import type { Model } from '../model/model.js';
 import type { ModelPoint } from '../model/point.js';
-import { solveAtSteadyState } from '../solve/first-order/at-steady-state.js';
+import { cleanJacobian, solveAtSteadyState } from '../solve/first-order/at-steady-state.js';
 import type { DecisionRule } from '../solve/first-order/solution.js';
 import { FirstOrderWorkspace } from '../solve/first-order/workspace.js';
 import { DiscretionWorkspace, solveDiscretion } from '../solve/policy/discretion.js';
@@ -15,9 +16,11 @@ import { type SteadyState, type SteadyStateFailure, withAccuracy } from '../solv
 import { anticipatedResponses } from './anticipation.js';
 import type { Calibration } from './calibration.js';
 import { PLAINLY_POSITIVE, loggedVariables } from './loglinear.js';
+import { withoutRounding } from './rounding.js';
 import type { PipelineSettings, SolutionSettings } from './settings.js';
 import type { ModelSolution, SolutionFailure, Unsolved } from './solution.js';
 import { type StateSpace, stateSpaceOf } from './state-space.js';
+import { UnitFinder } from './unit-finder.js';
 
 type RuleWorkspace = FirstOrderWorkspace | DiscretionWorkspace;
 
@@ -35,6 +38,7 @@ export class Pipeline {
   private readonly derivatives: SparseDerivatives;
   /** dy / d(log y) for a logged variable, and 1 for any other. */
   private readonly units: Float64Array;
+  private finder: UnitFinder | undefined;
   private reused: { readonly workspace: RuleWorkspace; readonly rule: DecisionRule } | undefined;
 
   constructor(readonly settings: PipelineSettings) {
@@ -66,7 +70,12 @@ export class Pipeline {
 
   /** Of the last `solve`. */
   stateSpace(): StateSpace {
-    return stateSpaceOf(this.model.timing, this.rule);
+    return this.exactSpace(this.rule);
+  }
+
+  /** Of the last `solve` or `solution`. Allocates nothing after the first call, and the next overwrites it. */
+  naturalUnits(values = this.jacobian.values): UnitFinder {
+    return (this.finder ??= new UnitFinder(this.model.timing, this.jacobian, this.units)).update(values);
   }
 
   /** The first step alone. */
@@ -100,7 +109,7 @@ export class Pipeline {
     const anticipated = anticipatedResponses(model.timing, jacobian, inLevels, model.exogenous.length, horizon);
     for (const response of anticipated) this.rescale(response, response);
     const steadyState = this.steadyState.slice();
-    return { point, roots, accuracy, steadyState, rule, anticipated, space: stateSpaceOf(model.timing, rule) };
+    return { point, roots, accuracy, steadyState, rule, anticipated, space: this.exactSpace(rule) };
   }
 
   /** Under `loglinear`, a level up to `doubtful` is examined for whether it is a zero with rounding error. */
@@ -119,6 +128,17 @@ export class Pipeline {
     }
     this.derivatives.evaluate(point.values, this.jacobian.values);
     return undefined;
+  }
+
+  /** With zeros in place of rounding errors, and with the natural units. */
+  private exactSpace(rule: DecisionRule): StateSpace {
+    const { model, point, jacobian } = this;
+    const { timing } = model;
+    const found = this.naturalUnits(
+      (jacobian.values.every(isModerate) ? jacobian : cleanJacobian(model, point)).values,
+    );
+    const units = { factors: found.factors.slice(), parts: found.parts.slice() };
+    return { ...stateSpaceOf(timing, withoutRounding(timing, found, rule)), units };
   }
 
   private reserve(): { workspace: RuleWorkspace; rule: DecisionRule } {

@@ -1,6 +1,7 @@
 import type { Matrix } from '../linalg/matrix.js';
 import type { Timing } from '../model/timing.js';
 import type { DecisionRule } from '../solve/first-order/solution.js';
+import type { NaturalUnits } from './natural-units.js';
 
 /**
  * y(t) = C s(t-1) + D u(t), in deviations from the steady state, where s is the part of y that `states` lists. So
@@ -10,6 +11,8 @@ export interface StateSpace {
   readonly states: readonly number[];
   readonly c: Matrix;
   readonly d: Matrix;
+  /** Absent where the rule came without its equations. */
+  readonly units?: NaturalUnits;
 }
 
 /** Keeps the first `shockCount` exogenous variables: the stochastic ones. */

@@ -18,6 +18,8 @@ export interface Table {
   readonly rows: readonly TableRow[];
   /** A `printf` conversion for the numbers, such as `%.4f`. */
   readonly format: string;
+  /** Whether its numbers are in the user's units, and so may be real however small or large. */
+  readonly hasUnits?: boolean;
   readonly note?: string;
 }
 
@@ -30,13 +32,23 @@ export function labelText(label: string | Label): string {
   return typeof label === 'string' ? label : label.text;
 }
 
-/** A number that rounds to zero is shown without a sign. */
-export function cellText(cell: number | string, format: string): string {
-  return typeof cell === 'string' ? cell : formatNumber(format, cell).replace(/^-(?=0\.?0*$)/, '');
+/** From here on, the digits after the point are rounding error. */
+const HUGE = 1e11;
+
+/** A number that rounds to zero is shown without a sign or, if it `hasUnits`, with an exponent, as a huge one is. */
+export function cellText(cell: number | string, format: string, hasUnits = false): string {
+  if (typeof cell === 'string') return cell;
+  const text = formatNumber(format, cell);
+  const vanishes = /^-?0\.?0*$/.test(text);
+  if (hasUnits && cell !== 0 && (vanishes || Math.abs(cell) >= HUGE)) return formatNumber('%.4e', cell);
+  return vanishes ? text.replace('-', '') : text;
 }
 
-export function formatTable({ title, corner = '', columns, rows, format, note }: Table): string {
-  const grid = rows.map((row) => [labelText(row.label), ...Array.from(row.cells, (cell) => cellText(cell, format))]);
+export function formatTable({ title, corner = '', columns, rows, format, hasUnits, note }: Table): string {
+  const grid = rows.map((row) => [
+    labelText(row.label),
+    ...Array.from(row.cells, (cell) => cellText(cell, format, hasUnits)),
+  ]);
   if (columns.length > 0) grid.unshift([corner, ...columns.map(labelText)]);
   const widths: number[] = [];
   for (const line of grid) line.forEach((text, j) => (widths[j] = Math.max(widths[j] ?? 0, text.length)));

@@ -7,7 +7,8 @@
 import { InputError } from '../../diagnostics/errors.js';
 import { luFactor } from '../../linalg/lu.js';
 import { Matrix } from '../../linalg/matrix.js';
-import { add, congruence, multiply, scale } from '../../linalg/products.js';
+import { add, congruence, maxAbs, multiply, scale } from '../../linalg/products.js';
+import { equilibrationOf, scaledBy } from '../../linalg/scaling.js';
 import type { StateSpace } from '../../pipeline/state-space.js';
 
 export interface TargetPath {
@@ -23,7 +24,7 @@ export interface ForecastMoments {
   readonly variances: Matrix;
 }
 
-const LEAST_CONDITION = 1e-13;
+const LEAST_CONDITION = 1e-12;
 
 /** `covariance` is that of the random shocks: zero for the instruments. `initial` is y(0), as a deviation. */
 export function conditionalForecast(
@@ -73,15 +74,12 @@ export function conditionalForecast(
 }
 
 function invertImpact(impact: Matrix, held: readonly number[], t: number): Matrix {
-  // Measured against each shock's largest effect, so that an impact that is only rounding error shows as none.
-  const sizes = held.map((_, j) => impact.column(j).reduce((most, entry) => Math.max(most, Math.abs(entry)), 0));
-  const lu = luFactor(impact.select(held, null));
+  // The rule has exact zeros where a shock has no effect, so only the units are left to take out.
+  const block = impact.select(held, null);
+  const { rowFactors, columnFactors } = equilibrationOf(block);
+  const lu = luFactor(scaledBy(block, rowFactors, columnFactors));
   const inverse = lu.solve(Matrix.identity(held.length));
-  if (
-    !lu.singular &&
-    inverse.data.every((entry, at) => Math.abs(entry) * sizes[at % held.length] * LEAST_CONDITION < 1)
-  )
-    return inverse;
+  if (!lu.singular && maxAbs(inverse) * LEAST_CONDITION < 1) return scaledBy(inverse, columnFactors, rowFactors);
   throw new InputError(`the controlled shocks cannot set the constrained variables in period ${t + 1}`, {
     hint: 'on impact, the shocks in controlled_varexo must move those variables independently',
   });

@@ -2,9 +2,10 @@
 import { InputError } from '../../diagnostics/errors.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { add, multiply, multiplyTransposed, symmetrize } from '../../linalg/products.js';
-import { DEFAULT_UNIT_ROOT_TEST, type MomentRequest, type Moments } from '../moments.js';
+import { DEFAULT_UNIT_ROOT_TEST, type MomentRequest, type Moments, tidyMoments } from '../moments.js';
+import { CANCELLED, movementOf } from '../movement.js';
 import { EvenMoments, FirstOrderLaw } from './even-moments.js';
-import type { Expansion } from './expansion.js';
+import { type Expansion, linearTerms } from './expansion.js';
 import { OddMoments } from './odd-moments.js';
 import { stationaryPart } from './stationary-part.js';
 
@@ -18,8 +19,10 @@ export function meanCorrections(
   variables: readonly number[],
   test = DEFAULT_UNIT_ROOT_TEST,
 ): Float64Array {
-  const { h, g, stationary } = stationaryPart({ ...expansion, third: undefined }, variables, test);
-  return new FirstOrderLaw(h, shockCovariance).meanOf(g).data.map((mean, i) => (stationary[i] ? mean : NaN));
+  const movement = movementOf(linearTerms(expansion), shockCovariance);
+  const part = stationaryPart({ ...expansion, third: undefined }, shockCovariance, movement, variables, test);
+  const means = new FirstOrderLaw(part.h, part.shockCovariance).meanOf(part.g);
+  return means.data.map((mean, i) => (part.stationary[i] ? mean : NaN));
 }
 
 /** The exact second moments of the pruned system (Andreasen, Fernández-Villaverde and Rubio-Ramírez 2018). */
@@ -35,18 +38,22 @@ export function prunedMoments(
         `and the model has ${expansion.gw.cols}`,
       { hint: 'simulate them with the option periods, or leave them out with nomoments' },
     );
-  const { h, g, stationary } = stationaryPart(expansion, variables, test);
-  const law = new FirstOrderLaw(h, shockCovariance);
+  const movement = movementOf(linearTerms(expansion), shockCovariance);
+  const part = stationaryPart(expansion, shockCovariance, movement, variables, test);
+  const { h, g, stationary } = part;
+  const law = new FirstOrderLaw(h, part.shockCovariance);
   const even = new EvenMoments(law);
   const odd =
     h.third && g.third
       ? new OddMoments(law, even, h, h.third).autocovariances(g, g.third, lags)
       : linearAutocovariances(law, g.gw, lags);
-  const autocovariances = even.autocovariances(g, lags).map((gamma, lag) => {
-    const sum = lag === 0 ? symmetrize(add(gamma, odd[lag])) : add(gamma, odd[lag]);
-    return Matrix.tabulate(sum.rows, sum.cols, (i, j) => (stationary[i] && stationary[j] ? sum.get(i, j) : NaN));
-  });
-  return { stationary, autocovariances };
+  const autocovariances = even
+    .autocovariances(g, lags)
+    .map((gamma, lag) => (lag === 0 ? symmetrize(add(gamma, odd[lag])) : add(gamma, odd[lag])));
+  const moves = variables.map(
+    (variable, i) => autocovariances[0].get(i, i) > (CANCELLED * movement.yardsticks[variable]) ** 2,
+  );
+  return tidyMoments({ stationary, autocovariances }, moves);
 }
 
 function linearAutocovariances({ covariance, transposed }: FirstOrderLaw, gw: Matrix, lags: number): Matrix[] {

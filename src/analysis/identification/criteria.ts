@@ -12,6 +12,7 @@ import type { Expansion } from '../higher-order/expansion.js';
 import { correlations } from '../moments.js';
 import { shockFactor } from '../shocks.js';
 import type { ObservedProcess } from './process.js';
+import { autocovarianceUnits, levelUnits, products, reducedFormUnits, triangle } from './statistic-units.js';
 
 export type ProcessStatistic = Statistic<ObservedProcess>;
 
@@ -20,9 +21,11 @@ const DECAYED = 1e-6;
 /** A shock counts as dependent if the other shocks reproduce its responses up to this relative error. */
 const DEPENDENT_SHOCK = 1e-9;
 
-/** The upper triangle, column by column. */
-export function triangle(matrix: Matrix): Float64Array {
-  return joined(Array.from({ length: matrix.cols }, (_, j) => matrix.column(j).subarray(0, j + 1)));
+export function withUnits(
+  values: ProcessStatistic,
+  units: (process: ObservedProcess) => Float64Array,
+): ProcessStatistic {
+  return Object.assign(values, { units });
 }
 
 function levels(process: ObservedProcess): Float64Array[] {
@@ -30,7 +33,7 @@ function levels(process: ObservedProcess): Float64Array[] {
 }
 
 /** The steady state and the decision rule of all variables, observed or not (Ratto and Iskrev 2011). */
-export const reducedForm: ProcessStatistic = ({ solved }) => {
+export const reducedForm = withUnits(({ solved }) => {
   const { steadyState, space, expansion, shockCovariance, errorCovariance, slopes } = solved;
   return joined([
     steadyState,
@@ -40,7 +43,7 @@ export const reducedForm: ProcessStatistic = ({ solved }) => {
     triangle(errorCovariance),
     slopes,
   ]);
-};
+}, reducedFormUnits);
 
 /** For shocks of unit variance: as at first order, only the product of a shock's size and its coefficient matters. */
 function higherTerms({ stateCount, gww, gss, third, gw }: Expansion, shockCovariance: Matrix): Matrix[] {
@@ -55,11 +58,18 @@ function higherTerms({ stateCount, gww, gss, third, gw }: Expansion, shockCovari
 
 /** Means, covariances and autocovariances or, `standardised`, standard deviations and correlations (Iskrev 2010). */
 export function moments(lags: number, standardised: boolean): ProcessStatistic {
-  return (process) => {
+  const unitsOf = (process: ObservedProcess): Float64Array => {
+    const units = process.observedUnits();
+    const lagged = products(standardised ? units.map(() => 1) : units);
+    const present = lagged.clone();
+    if (standardised) units.forEach((unit, i) => present.set(i, i, unit));
+    return joined([...levelUnits(process), triangle(present), ...new Array<Float64Array>(lags).fill(lagged.data)]);
+  };
+  return withUnits((process) => {
     const gammas = process.autocovariances(lags);
     const [present, ...lagged] = standardised ? standardise(gammas) : gammas;
     return joined([...levels(process), triangle(present), ...lagged.map(({ data }) => data)]);
-  };
+  }, unitsOf);
 }
 
 function standardise(gammas: readonly Matrix[]): Matrix[] {
@@ -84,13 +94,14 @@ export function spectrum(centre: ObservedProcess, gridSize: number): ProcessStat
   const decay = a.rows > 0 ? Math.ceil(Math.log(DECAYED) / Math.log(spectralRadius(a))) : 0;
   const lags = decisiveLags(centre) + Math.min(decay, Math.floor(gridSize / 2));
   const weight = Math.sqrt(1 / (2 * Math.PI * (gridSize + 1)));
-  return (process) => {
+  const values: ProcessStatistic = (process) => {
     const gammas = process.autocovariances(lags);
     const alternating = gammas.reduce((sum, gamma, k) => add(sum, gamma, k % 2 === 0 ? 1 : -1));
     const atPi = add(add(alternating, alternating.transpose()), gammas[0], -1);
     const terms = gammas.map((gamma, k) => scale(gamma, weight * Math.sqrt(k === 0 ? gridSize : 2 * gridSize)).data);
     return joined([...levels(process), scale(atPi, weight).data, ...terms]);
   };
+  return withUnits(values, (process) => autocovarianceUnits(process, lags + 2));
 }
 
 /** The first 2n impulse responses, or autocovariances, of a system with n states determine all the others. */
@@ -111,20 +122,34 @@ export function minimalSystem(centre: ObservedProcess): ProcessStatistic {
   const lags = decisiveLags(centre);
   const pivots = independentResponses(centre, lags);
   if (pivots.length > centre.variables.length)
-    return (process) => joined([...levels(process), ...process.linearAutocovariances(lags).map(({ data }) => data)]);
-  return (process) => {
+    return withUnits(
+      (process) => joined([...levels(process), ...process.linearAutocovariances(lags).map(({ data }) => data)]),
+      (process) => autocovarianceUnits(process, lags + 1),
+    );
+  const unitsOf = (process: ObservedProcess): Float64Array => {
+    const rows = joined(new Array<Float64Array>(lags + 1).fill(process.observedUnits()));
+    return joined([
+      ...levelUnits(process),
+      products(
+        rows,
+        Array.from(pivots, (row) => rows[row]),
+      ).data,
+    ]);
+  };
+  return withUnits((process) => {
     const h = process.markovParameters(lags);
     const invariant = multiplyTransposed(multiply(h, process.jointCovariance()), h.select(pivots, null));
     return joined([...levels(process), invariant.data]);
-  };
+  }, unitsOf);
 }
 
 /** Rows of H that span all its rows, one for each shock that the observed variables can tell from the others. */
 function independentResponses(process: ObservedProcess, lags: number): Int32Array {
   const responses = multiply(process.markovParameters(lags), shockFactor(process.jointCovariance()));
   const deviations = process.linearAutocovariances(0)[0].diagonal().map(Math.sqrt);
-  const least = 1e-6 * Math.max(...deviations) || 1;
-  const unit = (row: number): number => Math.max(deviations[row % deviations.length], least);
+  const natural = process.observedUnits();
+  const unit = (row: number): number =>
+    Math.max(deviations[row % deviations.length], 1e-6 * natural[row % natural.length]);
   const qr = qrPivoted(Matrix.tabulate(responses.cols, responses.rows, (j, i) => responses.get(i, j) / unit(i)));
   return qr.permutation.slice(0, qr.rank(DEPENDENT_SHOCK));
 }

@@ -13,8 +13,9 @@ import { frequencyResponse } from '../frequency-response.js';
 import { Simulator } from '../higher-order/simulator.js';
 import { drawShocks, shockFactor } from '../shocks.js';
 import { simulate } from '../simulation.js';
-import { moments, type ProcessStatistic, triangle } from './criteria.js';
+import { moments, type ProcessStatistic } from './criteria.js';
 import type { ObservedProcess } from './process.js';
+import { triangle } from './statistic-units.js';
 
 /** A variable is an exact function of the others when they leave less than this share of its variance. */
 const SINGULAR = 1e-10;

@@ -1,11 +1,13 @@
 /** The stochastic process of the observed variables at one value of the parameters. */
-import { LyapunovSolver } from '../../linalg/lyapunov.js';
 import { Matrix } from '../../linalg/matrix.js';
-import { add, multiply, transposedMultiply } from '../../linalg/products.js';
-import { type ObservedSystem, type StateSpace, observe } from '../../pipeline/state-space.js';
+import { add, multiply } from '../../linalg/products.js';
+import { fitToSizes, plainUnits } from '../../pipeline/natural-units.js';
+import type { ObservedSystem, StateSpace } from '../../pipeline/state-space.js';
 import type { Expansion } from '../higher-order/expansion.js';
 import { meanCorrections, prunedMoments } from '../higher-order/moments.js';
-import { type UnitRootTest, stationaryRows, theoreticalMoments } from '../moments.js';
+import { theoreticalMoments } from '../moments.js';
+import { movementOf, observeScaled } from '../movement.js';
+import { type UnitRootTest, stationaryVariables, withoutUnitRoots } from '../unit-root-test.js';
 
 export interface SolvedPoint {
   readonly steadyState: Float64Array;
@@ -31,17 +33,35 @@ export class ObservedProcess {
     readonly variables: readonly number[],
     private readonly test: UnitRootTest,
   ) {
-    const { a, b, c, d } = observe(solved.space, variables);
-    const { unitRootVectors, stationaryVectors: u } = new LyapunovSolver(a, test.bound);
-    const hasUnitRoots = unitRootVectors.cols > 0;
-    this.system = hasUnitRoots
-      ? { a: transposedMultiply(u, multiply(a, u)), b: transposedMultiply(u, b), c: multiply(c, u), d }
-      : { a, b, c, d };
-    const stationary =
-      hasUnitRoots && solved.expansion
-        ? Array.from(this.means(), (mean) => !Number.isNaN(mean))
-        : stationaryRows(c, unitRootVectors, test.loadingTolerance);
-    this.drifting = variables.filter((_, i) => !stationary[i]);
+    const whole = observeScaled(solved.space, variables, movementOf(solved.space, solved.shockCovariance).scales);
+    this.system = withoutUnitRoots(whole, test);
+    this.drifting = this.system === whole ? [] : this.findDrifting();
+  }
+
+  private findDrifting(): number[] {
+    const { solved, variables, test } = this;
+    const stationary = solved.expansion
+      ? Array.from(this.means(), (mean) => !Number.isNaN(mean))
+      : stationaryVariables(solved.space, variables, test);
+    return variables.filter((_, i) => !stationary[i]);
+  }
+
+  /** For every variable, its natural unit, at the size that the shocks or else the steady state give its part. */
+  variableUnits(): Float64Array {
+    const { space, shockCovariance, steadyState } = this.solved;
+    const units = space.units ?? plainUnits(steadyState.length);
+    const [moving, resting] = [movementOf(space, shockCovariance).sizes, steadyState.map(Math.abs)].map((sizes) =>
+      fitToSizes(units, sizes),
+    );
+    return moving.map((unit, i) => unit || resting[i] || units.factors[i]);
+  }
+
+  /** The same for the observed variables, measurement errors included. */
+  observedUnits(): Float64Array {
+    const units = this.variableUnits();
+    return this.solved.errorCovariance
+      .diagonal()
+      .map((variance, i) => Math.max(units[this.variables[i]], Math.sqrt(Math.abs(variance))));
   }
 
   means(): Float64Array {

@@ -78,12 +78,15 @@ export function triangularFactor(a: Matrix): Matrix {
   return factor;
 }
 
-function errorTest({ values, derivatives, errors, steps, roughness }: Jacobian): RankTest {
+function errorTest({ values, largest, derivatives, errors, steps, roughness }: Jacobian): RankTest {
   const usual = Math.max(OWN_PRECISION, roughness.slice().sort()[(roughness.length - 1) >> 1]);
   const units = steps.map((step, j) => step * Math.min(1, (OUTLYING_ROUGHNESS * usual) / roughness[j]));
-  const least = SHARED_PRECISION * maxNorm(values) + Number.MIN_VALUE;
+  const least = largest.map((size) => SHARED_PRECISION * size + Number.MIN_VALUE);
   const noise = values.map((value, i) =>
-    units.reduce((most, unit, j) => Math.max(most, errors.get(i, j) * unit), OWN_PRECISION * Math.abs(value) + least),
+    units.reduce(
+      (most, unit, j) => Math.max(most, errors.get(i, j) * unit),
+      OWN_PRECISION * Math.abs(value) + least[i],
+    ),
   );
   const scaled = Matrix.tabulate(values.length, units.length, (i, j) => (derivatives.get(i, j) * units[j]) / noise[i]);
   return { factor: triangularFactor(scaled), units, tolerance: SAFETY * Math.sqrt(Math.max(1, values.length)) };
@@ -99,10 +102,10 @@ function thresholdTest(jacobian: Jacobian, { normalise, derivative }: Thresholds
 }
 
 /** The rows in which some derivative is above `threshold`, and far above its error. */
-export function movingRows({ values, derivatives, errors, steps }: Jacobian, threshold = 0): number[] {
-  const least = OWN_PRECISION * maxNorm(values);
+export function movingRows({ values, largest, derivatives, errors, steps }: Jacobian, threshold = 0): number[] {
   const stands = (i: number, j: number): boolean =>
-    Math.abs(derivatives.get(i, j)) > Math.max(threshold, 1e3 * errors.get(i, j), least / steps[j]);
+    Math.abs(derivatives.get(i, j)) >
+    Math.max(threshold, 1e3 * errors.get(i, j), (OWN_PRECISION * largest[i]) / steps[j]);
   return [...values.keys()].filter((i) => steps.some((_, j) => stands(i, j)));
 }
 

@@ -18,6 +18,7 @@ import {
   type Moments,
   type UnitRootTest,
 } from '../moments.js';
+import { type Movement, movementOf } from '../movement.js';
 import { shockFactor } from '../shocks.js';
 import { impulseResponse, simulate } from '../simulation.js';
 
@@ -32,6 +33,8 @@ export interface Approximation {
   readonly expansion?: Expansion;
   readonly steadyState: Float64Array;
   readonly shockCovariance: Matrix;
+  /** Under the linear terms. */
+  readonly movement: Movement;
   /** The means of the listed variables, less their steady state. */
   meanCorrections(variables: readonly number[]): Float64Array;
   /** y(1), …, y(T) from y(0), for each history of shocks. With `variables`, only those rows. */
@@ -60,7 +63,7 @@ export function approximate(timing: Timing, solution: ModelSolution, settings: A
   const linear = linearApproximation(solution, settings);
   if (!solution.higher) return linear;
   const { shockCovariance, pruned = false, unitRoots = DEFAULT_UNIT_ROOT_TEST } = settings;
-  const expansion = expansionOf(timing, solution.higher);
+  const expansion = expansionOf(timing, solution.higher, solution.space);
   let simulator: Simulator | undefined;
   const lazySimulator = (): Simulator => (simulator ??= new Simulator(expansion, pruned));
   return {
@@ -94,6 +97,7 @@ export function linearApproximation(
     space,
     steadyState,
     shockCovariance,
+    movement: movementOf(space, shockCovariance),
     meanCorrections: (variables) => new Float64Array(variables.length),
     simulate: (initial, histories, variables) =>
       histories.map((shocks) => {

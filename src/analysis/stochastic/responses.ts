@@ -1,9 +1,6 @@
 import type { Matrix } from '../../linalg/matrix.js';
-import { VARIANCE_JITTER, shockFactor } from '../shocks.js';
+import { impulseOf, shockFactor } from '../shocks.js';
 import type { Approximation, ResponseSampling } from './approximation.js';
-
-/** A shock with no more variance than this has no responses. */
-const LEAST_VARIANCE = 1e-13;
 
 /** The impulse under `relative_irf`. Beyond first order a large one would not be in proportion, so it is small. */
 export const RELATIVE_IMPULSE = { linear: 100, nonlinear: 0.01 };
@@ -22,15 +19,10 @@ export function responsesTo(
   { shocks, horizon, relative, sampling }: ResponseRequest,
 ): Map<number, Matrix> {
   const covariance = approximation.shockCovariance;
-  const factor = shockFactor(covariance, VARIANCE_JITTER);
-  const moving = shocks.filter((j) => covariance.get(j, j) + VARIANCE_JITTER > LEAST_VARIANCE);
+  const factor = shockFactor(covariance);
+  const moving = shocks.filter((j) => covariance.get(j, j) > 0);
   if (moving.length === 0) return new Map();
   const respond = approximation.responses(horizon, sampling);
   const fixed = RELATIVE_IMPULSE[approximation.order === 1 ? 'linear' : 'nonlinear'];
-  return new Map(
-    moving.map((j) => {
-      const size = relative ? fixed / factor.get(j, j) : 1;
-      return [j, respond(factor.column(j).map((entry) => entry * size))];
-    }),
-  );
+  return new Map(moving.map((j) => [j, respond(impulseOf(factor, j, relative ? fixed : undefined))]));
 }

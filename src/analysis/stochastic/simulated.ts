@@ -7,6 +7,7 @@ import { demeaned, meanOf, varianceOf } from '../../numeric/statistics.js';
 import { range } from '../../solve/higher-order/kronecker.js';
 import type { MomentFilter } from '../moment-filter.js';
 import { correlations, type MomentRequest } from '../moments.js';
+import { CANCELLED } from '../movement.js';
 import { sampleMoments } from '../sample-moments.js';
 import { drawShocks, shockFactor, standardShocks } from '../shocks.js';
 import type { Approximation } from './approximation.js';
@@ -57,7 +58,8 @@ export function describeSimulation(
 ): SimulatedMoments {
   const { variables, lags, dropped, filter } = request;
   const series = variables.map((variable) => simulation.path.row(variable).subarray(dropped));
-  const filtered = series.map((each) => (filter?.cycle ?? demeaned)(each));
+  const moves = series.map((each, i) => isMoving(each, approximation.movement.yardsticks[variables[i]]));
+  const filtered = series.map((each, i) => (filter?.cycle ?? demeaned)(each).map((value) => (moves[i] ? value : 0)));
   const cycles = new Matrix(filtered[0]?.length ?? 0, series.length);
   filtered.forEach((each, i) => cycles.column(i).set(each));
   if (lags >= cycles.rows)
@@ -70,11 +72,17 @@ export function describeSimulation(
     ...moments,
     means: Float64Array.from(series, meanOf),
     correlation: correlations(moments.covariance, variances),
-    varying: [...variables.keys()],
+    varying: [...variables.keys()].filter((i) => moves[i]),
     shares: decomposes ? { ofShocks: sharesAlone(approximation, simulation, request, variances) } : undefined,
     cycles,
     series,
   };
+}
+
+/** Whether a series in levels changes by more than the rounding of its level and of the terms that make it up. */
+function isMoving(series: Float64Array, yardstick: number): boolean {
+  const rounding = Math.max(CANCELLED * yardstick, 4 * Number.EPSILON * Math.abs(series[0]));
+  return !series.every((value) => Math.abs(value - series[0]) <= rounding);
 }
 
 function sharesAlone(
@@ -87,7 +95,7 @@ function sharesAlone(
   const columns = Array.from(pathsOfSingleShocks(approximation, simulation, variables), (path) =>
     variances.map((variance, i) => {
       const series = path.row(i).subarray(dropped);
-      return varianceOf(filter ? filter.cycle(series) : series) / variance;
+      return variance === 0 ? NaN : varianceOf(filter ? filter.cycle(series) : series) / variance;
     }),
   );
   return Matrix.fromRows(columns).transpose();

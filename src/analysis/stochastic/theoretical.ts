@@ -7,9 +7,6 @@ import { correlations, type MomentRequest } from '../moments.js';
 import { forecastErrorContributions, shares, withMeasurementErrors } from '../variance-decomposition.js';
 import type { Approximation, Filtering } from './approximation.js';
 
-/** Dynare reports a smaller variance or covariance as zero. */
-const NEGLIGIBLE_COVARIANCE = 1e-12;
-
 /** What theoretical and simulated moments have alike. Rows and columns follow the variables that were asked for. */
 export interface SecondMoments {
   readonly means: Float64Array;
@@ -45,6 +42,8 @@ export interface TheoreticalMoments extends SecondMoments {
   readonly kind: 'theoretical';
   /** The means less the steady state. */
   readonly corrections: Float64Array;
+  /** An estimate of the error of each variance, as a share of it, if they come from a Lyapunov equation. */
+  readonly relativeErrors?: Float64Array;
   readonly shares?: VarianceShares;
   readonly sharesAtHorizons: readonly (VarianceShares & { readonly horizon: number })[];
   readonly errors?: MeasurementErrors;
@@ -61,13 +60,11 @@ export function describeTheoretically(approximation: Approximation, request: The
   const { order, pruned, steadyState, space, shockCovariance } = approximation;
   const { variables, filtering, errors } = request;
   const decomposable = !pruned && shockCovariance.rows > 0;
-  const { stationary, autocovariances, contributions } = approximation.moments(
-    { ...request, decompose: request.decompose && decomposable },
+  const { stationary, autocovariances, contributions, relativeErrors } = approximation.moments(
+    { ...request, decompose: request.decompose && decomposable, checked: true },
     filtering,
   );
-  const covariance = autocovariances[0].clone();
-  if (!filtering)
-    covariance.data.set(covariance.data.map((entry) => (Math.abs(entry) < NEGLIGIBLE_COVARIANCE ? 0 : entry)));
+  const [covariance] = autocovariances;
   const variances = covariance.diagonal();
   const [correlation, ...autocorrelations] = autocovariances.map((gamma) => correlations(gamma, variances));
   // As in Dynare, a random walk that is the model's only state has the steady state, where it starts, for its mean.
@@ -79,10 +76,11 @@ export function describeTheoretically(approximation: Approximation, request: The
     kind: 'theoretical',
     means: corrections.map((shift, i) => steadyState[variables[i]] + shift),
     corrections,
+    relativeErrors,
     covariance,
     correlation,
     autocorrelations,
-    varying: [...variances.keys()].filter((i) => variances[i] > NEGLIGIBLE_COVARIANCE),
+    varying: [...variances.keys()].filter((i) => variances[i] > 0),
     shares:
       contributions && stationary.includes(true) ? varianceShares(wholeIfAlone(contributions), errors) : undefined,
     sharesAtHorizons: byHorizon.map((parts, k) => ({ horizon: horizons[k], ...varianceShares(parts, errors) })),
@@ -114,16 +112,6 @@ export function spectrumOf(
   filter?: MomentFilter,
 ): Spectrum {
   const frequencies = Float64Array.from({ length: size }, (_, j) => (Math.PI * j) / (size - 1));
-  const values = spectralDensity(
-    approximation.space,
-    approximation.shockCovariance,
-    variables,
-    frequencies,
-    filter?.gain(),
-  );
-  const stationary = filter ? undefined : approximation.moments({ variables, lags: 0, decompose: false }).stationary;
-  return {
-    frequencies,
-    density: Matrix.tabulate(variables.length, size, (i, j) => (stationary?.[i] === false ? NaN : values.get(i, j))),
-  };
+  const { space, shockCovariance } = approximation;
+  return { frequencies, density: spectralDensity(space, shockCovariance, variables, frequencies, filter?.gain()) };
 }

@@ -12,7 +12,7 @@ import type { PosteriorObjects } from '../../estimation/objects/summarise.js';
 import type { ModelOdds } from '../../estimation/posterior/marginal-density.js';
 import type { PosteriorEstimate } from '../../estimation/posterior/posterior-estimate.js';
 import type { SimpleRule } from '../../estimation/simple-rule.js';
-import type { SmootherResult } from '../../estimation/smoother/smooth.js';
+import type { SmootherResult } from '../../estimation/smoother/result.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import type { ModelSolution } from '../../pipeline/solution.js';

@@ -14,7 +14,7 @@ import { presentCalibration } from '../../dynare/workspace/calibration.js';
 import { countOption } from '../../dynare/workspace/count-options.js';
 import { presentStructs, withStructs } from '../../dynare/workspace/passed-structs.js';
 import type { Sample } from '../../estimation/likelihood/sample.js';
-import type { SmootherResult } from '../../estimation/smoother/smooth.js';
+import type { SmootherResult } from '../../estimation/smoother/result.js';
 import { defineCommand, type Command } from '../core/command.js';
 import { flag, integer, noEffect, numbers, type OptionTable } from '../core/options.js';
 import type { Session } from '../core/session.js';

@@ -4,7 +4,7 @@ import type { Decomposition } from '../../analysis/decomposition/shock-decomposi
 import { InputError, UnsupportedError } from '../../diagnostics/errors.js';
 import { datasetOfDseries, dseriesOf } from '../../dynare/series/index.js';
 import { presentPoint } from '../../dynare/workspace/model-values.js';
-import type { SmootherResult } from '../../estimation/smoother/smooth.js';
+import type { SmootherResult } from '../../estimation/smoother/result.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { columnVector, EMPTY } from '../../matlab/convert.js';
 import type { Session } from '../core/session.js';

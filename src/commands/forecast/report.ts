@@ -8,7 +8,7 @@ import { reproducesError, skippingSecondShock } from '../../dynare/versions/know
 import { countOption } from '../../dynare/workspace/count-options.js';
 import type { KalmanLikelihood } from '../../estimation/likelihood/kalman-likelihood.js';
 import { forecastAfter } from '../../estimation/smoother/forecast.js';
-import type { SmootherResult } from '../../estimation/smoother/smooth.js';
+import type { SmootherResult } from '../../estimation/smoother/result.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import type { Calibration } from '../../pipeline/calibration.js';

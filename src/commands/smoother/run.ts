@@ -4,10 +4,11 @@ import { storeSmoothedRegimes } from '../../dynare/fields/occbin.js';
 import { storeSmootherFields } from '../../dynare/fields/smoother.js';
 import { LONGEST_HORIZON } from '../../dynare/workspace/size-limits.js';
 import type { KalmanLikelihood } from '../../estimation/likelihood/kalman-likelihood.js';
-import { smooth, type SmootherRequest, type SmootherResult } from '../../estimation/smoother/smooth.js';
+import type { SmootherRequest, SmootherResult } from '../../estimation/smoother/result.js';
+import { smooth } from '../../estimation/smoother/smooth.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import type { Calibration } from '../../pipeline/calibration.js';
-import { showSmoother } from '../../report/results/smoother.js';
+import { showSmoother, warnOfSmoother } from '../../report/results/smoother.js';
 import type { Session } from '../core/session.js';
 import { likelihoodError, storeLastSolution } from '../observation/likelihood.js';
 import { warnIfAmbiguous } from '../occbin/filters.js';
@@ -37,10 +38,7 @@ export function requireSmoother(
   const result = smooth(likelihood, calibration, request);
   if (!result) throw likelihoodError(session, likelihood);
   warnIfAmbiguous(session, likelihood, 'smoother');
-  if (result.skippedCount > 0) {
-    const cause = `the model gives ${result.skippedCount} observation(s) exactly from the others`;
-    session.warn(`stochastic singularity: ${cause}, so the smoother leaves them out and need not fit them`, cause);
-  }
+  warnOfSmoother(session, session.model, result);
   storeLastSolution(session, likelihood);
   return result;
 }

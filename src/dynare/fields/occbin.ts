@@ -1,6 +1,6 @@
 /** `oo_.occbin`. */
 import { InputError } from '../../diagnostics/errors.js';
-import type { SmoothedRegimes } from '../../estimation/piecewise/smoother.js';
+import type { SmoothedRegimes } from '../../estimation/smoother/result.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, columnVector, fromMatrix, rowVector, struct } from '../../matlab/convert.js';
 import { Struct, type Value } from '../../matlab/values.js';

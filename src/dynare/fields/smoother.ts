@@ -1,5 +1,5 @@
 /** The fields of `oo_` that hold the smoother at one calibration. */
-import type { SmootherResult, StepsAhead } from '../../estimation/smoother/smooth.js';
+import type { SmootherResult, StepsAhead } from '../../estimation/smoother/result.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { columnVector, struct, trimDims, zeros, fieldAt } from '../../matlab/convert.js';
 import { type Tensor, Struct, type Value } from '../../matlab/values.js';

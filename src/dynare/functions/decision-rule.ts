@@ -1,7 +1,7 @@
 /** Dynare's MATLAB functions that work with a decision rule that is already there. */
 import { generalisedResponses } from '../../analysis/higher-order/generalised-responses.js';
 import { Simulator } from '../../analysis/higher-order/simulator.js';
-import { DEFAULT_UNIT_ROOT_TEST } from '../../analysis/moments.js';
+import { DEFAULT_UNIT_ROOT_TEST, stationaryCovariance } from '../../analysis/moments.js';
 import { shockFactor } from '../../analysis/shocks.js';
 import { impulseResponse, simulate } from '../../analysis/simulation.js';
 import { sessionOf } from '../../commands/core/session.js';
@@ -157,7 +157,13 @@ const lyapunovSymm: Builtin = ([first, second, ...settings]) => {
     .filter(given)
     .map((value) => toNumber(value))
     .find((value) => value > 0.5);
-  const { x, unitRootVectors } = solveLyapunov(a, b, criterion ? 2 - criterion : DEFAULT_UNIT_ROOT_TEST.bound);
+  const bound = criterion ? 2 - criterion : DEFAULT_UNIT_ROOT_TEST.bound;
+  const space = { states: [...Array(a.rows).keys()], c: a, d: Matrix.identity(a.rows) };
+  const stationary = stationaryCovariance(space, b, bound);
+  // With unit roots the result is defined by a basis that is orthonormal in the units given.
+  const { x, unitRootVectors } = stationary
+    ? { x: stationary, unitRootVectors: new Matrix(a.rows, 0) }
+    : solveLyapunov(a, b, bound);
   return [fromMatrix(x), fromMatrix(unitRootVectors)];
 };
 

@@ -6,8 +6,6 @@ import { StateCovariance } from './state-covariance.js';
 import type { FilterFailure, Noise } from './system.js';
 import { orthonormalise } from './unit-roots.js';
 
-/** A variable has a unit root if its row of an orthonormal basis of those roots is longer than this. */
-const LEAST_LOADING = 1e-5;
 /** No more than rounding error. */
 const UNSEEN_LOADING = 1e-10;
 /** Beyond this, rounding would reach the seventh decimal of the log likelihood. */
@@ -22,12 +20,14 @@ export class FilterStart {
   /** One number for each entry of w. */
   private readonly scratch: Float64Array;
   private readonly product: Matrix;
+  private readonly dual: Matrix;
 
   constructor(private readonly filter: KalmanFilter) {
     const { arena, transition } = filter;
-    this.states = new StateCovariance(arena, transition);
+    this.states = new StateCovariance(arena, transition, filter.units);
     this.scratch = new Float64Array(transition.ld);
     this.product = arena.matrix(transition.ld, transition.ld);
+    this.dual = arena.matrix(transition.ld, transition.ld);
   }
 
   /** Reads the system afresh. `initialState` is the mean of the states in period 0, by column of `ghx`. */
@@ -38,6 +38,8 @@ export class FilterStart {
     if (!filter.noise.load(noise)) return 'covariance';
     filter.setDiffuseCount(0);
     const failure = this.setCovariance();
+    filter.singular.noteStart(filter.covariance);
+    filter.singular.set(filter.noise.covariance);
     this.isUnconditional = !failure && this.keepsDistribution();
     mean.fill(0);
     if (!initialState) return failure;
@@ -49,11 +51,12 @@ export class FilterStart {
   }
 
   private keepsDistribution(): boolean {
-    const { options, diffuse, diffuseCount, transition } = this.filter;
+    const { options, transition, units, diffuse, diffuseCount } = this.filter;
     const { volatility, initialisation } = options;
     if (volatility.size > 0 || (initialisation !== 'stationary' && initialisation !== 'diffuse')) return false;
-    for (let k = 0; k < diffuseCount; k++) {
-      for (let i = 0; i < transition.observedCount; i++) if (Math.abs(diffuse.get(i, k)) > UNSEEN_LOADING) return false;
+    for (let i = 0; diffuseCount > 0 && i < transition.observedCount; i++) {
+      units.findLoading(diffuse, diffuseCount, i);
+      if (units.loadings[i] > UNSEEN_LOADING) return false;
     }
     return true;
   }
@@ -61,6 +64,8 @@ export class FilterStart {
   private setCovariance(): FilterFailure | undefined {
     const { filter, states } = this;
     const { initialisation } = filter.options;
+    if (initialisation !== 'stationary' && initialisation !== 'wide') filter.units.load();
+    if (initialisation === 'riccati') filter.units.findNatural();
     if (initialisation === 'wide' || initialisation === 'riccati') {
       this.widen(false);
       return initialisation === 'wide' || this.iterateRiccati() ? undefined : 'riccati-diverged';
@@ -104,13 +109,13 @@ export class FilterStart {
     kernels.addGram(size, count, 1, address(product), address(filter.covariance), ld);
   }
 
-  /** The likelihood depends on the scale of U, by a constant. As in Dynare, its states' rows are orthonormal. */
+  /** The states' rows of U are orthonormal: see root-units.ts. */
   private setUnitRoots(): void {
     const { filter, states } = this;
     const { record, firstState, size } = filter.transition;
     const count = states.unitRootCount;
     filter.arena.kernels.applyTransition(record, count, address(states.unitRootVectors), address(filter.diffuse));
-    orthonormalise(filter.diffuse, count, firstState, size);
+    orthonormalise(filter.diffuse, count, firstState, size, filter.units.weights);
     filter.setDiffuseCount(count);
   }
 
@@ -121,7 +126,11 @@ export class FilterStart {
     const { size, ld, firstState, stateCount } = filter.transition;
     const count = filter.diffuseCount;
     const u = address(filter.diffuse);
-    const stateRows = address(filter.diffuse, firstState);
+    for (let k = 0; k < count; k++) {
+      for (let i = firstState; i < size; i++)
+        this.dual.set(i, k, filter.diffuse.get(i, k) * filter.units.weights[i] ** 2);
+    }
+    const stateRows = address(this.dual, firstState);
     const w = address(filter.covariance);
     const product = address(this.product);
     kernels.mirrorLower(size, w, ld);
@@ -136,15 +145,14 @@ export class FilterStart {
     const { filter, scratch: isWide } = this;
     const { rows, size, observedCount } = filter.transition;
     const errors = filter.noise.measurementCovariance;
-    for (let i = 0; i < size; i++) {
-      let loading = 0;
-      for (let k = 0; k < filter.diffuseCount; k++) loading += Math.abs(filter.diffuse.get(i, k));
-      isWide[i] = Number(!onlyUnitRoots || loading > LEAST_LOADING);
-    }
+    const { wideVariance, initialisation } = filter.options;
+    for (let i = 0; i < size; i++) isWide[i] = Number(!onlyUnitRoots || filter.isDiffuse(i));
     for (let j = 0; j < size; j++) {
       for (let i = j; i < size; i++) {
         if (isWide[i] + isWide[j] === 0) continue;
-        const own = rows[i] === rows[j] ? filter.options.wideVariance : 0;
+        // The Riccati equation forgets its start, which need only be of a size that rounding can bear.
+        const unit = initialisation === 'riccati' ? filter.units.natural[i] : 1;
+        const own = rows[i] === rows[j] ? wideVariance * unit * unit : 0;
         filter.covariance.set(i, j, own + (i < observedCount ? errors.get(i, j) : 0));
       }
     }
@@ -157,16 +165,18 @@ export class FilterStart {
     const { size, observedCount } = filter.transition;
     zeros.data.fill(0);
     filter.mean.fill(0);
-    filter.floor = 0;
+    filter.singular.floors.fill(0);
+    const { natural } = filter.units;
     for (let iteration = 0; iteration < RICCATI_ITERATIONS; iteration++) {
       for (let i = 0; i < size; i++) previous[i] = filter.covariance.get(i, i);
       filter.condition(address(zeros));
       filter.predictFrom(filter.stateCovariance);
       let scale = 0;
       let change = 0;
-      for (let i = 0; i < observedCount; i++) scale = Math.max(scale, previous[i]);
+      for (let i = 0; i < observedCount; i++) scale = Math.max(scale, previous[i] / natural[i] ** 2);
       for (let i = 0; i < size; i++) {
-        change = Math.max(change, Math.abs(filter.covariance.get(i, i) - previous[i]) / (previous[i] + scale));
+        const usual = previous[i] + scale * natural[i] ** 2;
+        change = Math.max(change, Math.abs(filter.covariance.get(i, i) - previous[i]) / usual);
       }
       if (!(change > RICCATI_TOLERANCE)) return !Number.isNaN(change);
     }

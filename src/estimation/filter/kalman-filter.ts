@@ -7,12 +7,14 @@
 import { Arena, address } from '../../linalg/arena.js';
 import type { Address, Kernels } from '../../linalg/kernels.js';
 import type { Matrix } from '../../linalg/matrix.js';
+import { SingularFloors } from './floors.js';
 import { NoiseModel } from './noise.js';
+import { RootUnits } from './root-units.js';
 import type { FilterOptions, LinearSystem } from './system.js';
 import { type Scope, Transition, capacityOf } from './transition.js';
 
 /** How many square matrices a filter and its helpers take from the Arena, at most. */
-const SQUARE_MATRICES = 14;
+const SQUARE_MATRICES = 15;
 
 export class KalmanFilter {
   readonly arena: Arena;
@@ -36,13 +38,16 @@ export class KalmanFilter {
   /** After `update`: which observables had F∞ > 0, and for those the finite part of Cov(w, v). */
   readonly wasDiffuse: Uint8Array;
   readonly finiteCovariances: Matrix;
-  /** After `update`: the variance at or below which an observable was taken as known already. */
-  floor = 0;
+  readonly singular: SingularFloors;
+  readonly units: RootUnits;
 
   private readonly kernels: Kernels;
   private readonly work: Matrix;
   /** Periods since an observable last had a diffuse part. */
   private quietPeriods = 0;
+  /** Of U when it last lost a column, if the states' units are apart. */
+  private logVolume = 0;
+  private volumeChange = 0;
 
   constructor(
     system: LinearSystem,
@@ -66,6 +71,8 @@ export class KalmanFilter {
     this.errors = arena.vector(p);
     this.finiteCovariances = arena.matrix(ld, p);
     this.wasDiffuse = new Uint8Array(p);
+    this.singular = new SingularFloors(arena, this.transition, options.singularTolerance);
+    this.units = new RootUnits(this.transition, this.noise);
   }
 
   /** Where the covariance of the states begins. */
@@ -76,11 +83,22 @@ export class KalmanFilter {
   setDiffuseCount(count: number): void {
     this.diffuseCount = count;
     this.quietPeriods = 0;
+    if (this.units.areApart) this.logVolume = this.units.logVolume(this.diffuse, count, this.work);
+  }
+
+  /** Whether entry i of w loads on a unit root that is still diffuse. */
+  isDiffuse(i: number): boolean {
+    this.units.findLoading(this.diffuse, this.diffuseCount, i);
+    return this.units.loadings[i] > this.options.diffuseTolerance;
+  }
+
+  setVolatility(t: number): void {
+    if (this.noise.setVolatility(this.options.volatility.get(t))) this.singular.set(this.noise.covariance);
   }
 
   /** Moves on to period t. */
   predict(t: number): void {
-    this.noise.setVolatility(this.options.volatility.get(t));
+    this.setVolatility(t);
     this.advance(this.mean.byteOffset, 1);
     this.advance(address(this.diffuse), this.diffuseCount);
     this.predictFrom(this.stateCovariance);
@@ -101,7 +119,6 @@ export class KalmanFilter {
 
   /** Takes in period t's observations. Returns the sum of log F + v² / F, or of log F∞, over those it used. */
   update(t: number): number {
-    this.floor = this.singularFloor(t);
     this.wasDiffuse.fill(0);
     if (this.diffuseCount > 0) this.updateDiffuse(t);
     else this.condition(address(this.data, 0, t));
@@ -110,45 +127,39 @@ export class KalmanFilter {
       if (this.wasUsed(i))
         deviance += 2 * Math.log(this.gains.get(i, i)) + (this.wasDiffuse[i] ? 0 : this.errors[i] ** 2);
     }
-    return deviance;
+    return this.units.areApart && this.wasDiffuse.includes(1) ? deviance + this.volumeChange : deviance;
   }
 
   /** Conditions on the observations at `y`, when nothing is diffuse. */
   condition(y: Address): void {
-    const { transition, mean, covariance, gains, errors, floor } = this;
+    const { transition, mean, covariance, gains, errors } = this;
+    const floors = this.singular.floors.byteOffset;
     const w = address(covariance);
-    this.kernels.conditionOn(transition.record, y, floor, mean.byteOffset, w, address(gains), errors.byteOffset);
+    this.kernels.conditionOn(transition.record, y, floors, mean.byteOffset, w, address(gains), errors.byteOffset);
   }
 
   wasUsed(observable: number): boolean {
     return this.gains.get(observable, observable) !== 0;
   }
 
-  private singularFloor(t: number): number {
-    const { singularTolerance, univariate } = this.options;
-    if (univariate) return singularTolerance;
-    let largest = 0;
-    for (let i = 0; i < this.data.rows; i++) {
-      if (!Number.isNaN(this.data.get(i, t))) largest = Math.max(largest, this.covariance.get(i, i));
-    }
-    return singularTolerance * Math.min(1, largest);
-  }
-
   private updateDiffuse(t: number): void {
     const { size, ld, observedCount } = this.transition;
-    const { diffuseTolerance } = this.options;
     this.kernels.mirrorLower(size, address(this.covariance), ld);
     this.gains.data.fill(0);
     this.errors.fill(0);
     this.quietPeriods++;
     for (let i = 0; i < observedCount; i++) {
-      let infinite = 0;
-      for (let k = 0; k < this.diffuseCount; k++) infinite += this.diffuse.get(i, k) ** 2;
-      if (infinite > diffuseTolerance) this.quietPeriods = 0;
+      const isDiffuse = this.isDiffuse(i);
+      if (isDiffuse) this.quietPeriods = 0;
       if (Number.isNaN(this.data.get(i, t))) continue;
       const error = this.data.get(i, t) - this.mean[i];
-      if (infinite > diffuseTolerance) this.observeDiffuse(i, error, Math.sqrt(infinite));
-      else if (this.covariance.get(i, i) > this.floor) this.observeFinite(i, error);
+      if (isDiffuse) this.observeDiffuse(i, error);
+      else if (this.covariance.get(i, i) > this.singular.floors[i]) this.observeFinite(i, error);
+    }
+    if (this.units.areApart && this.wasDiffuse.includes(1)) {
+      const before = this.logVolume;
+      this.setDiffuseCount(this.diffuseCount);
+      this.volumeChange = this.logVolume - before;
     }
     // By Cayley and Hamilton, d directions that stay out of sight for d periods do so for ever.
     if (this.quietPeriods >= this.diffuseCount) this.diffuseCount = 0;
@@ -164,8 +175,11 @@ export class KalmanFilter {
   }
 
   /** With g = U U' eᵢ / √F∞ and c = W eᵢ: a += g v / √F∞, W += g g' F / F∞ - (g c' + c g') / √F∞, U U' -= g g'. */
-  private observeDiffuse(i: number, error: number, root: number): void {
+  private observeDiffuse(i: number, error: number): void {
     const { size } = this.transition;
+    let infinite = 0;
+    for (let k = 0; k < this.diffuseCount; k++) infinite += this.diffuse.get(i, k) ** 2;
+    const root = Math.sqrt(infinite);
     const gain = address(this.gains, 0, i);
     const finite = address(this.finiteCovariances, 0, i);
     const half = address(this.work);

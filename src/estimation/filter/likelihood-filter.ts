@@ -4,6 +4,7 @@
 import { address } from '../../linalg/arena.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { FilterStart } from './filter-start.js';
+import { CANCELLED_VARIANCE, raiseCancelled } from './floors.js';
 import { KalmanFilter } from './kalman-filter.js';
 import type { FilterFailure, FilterOptions, LinearSystem, Noise } from './system.js';
 
@@ -26,7 +27,7 @@ export class LikelihoodFilter {
   /** After `run`: the first period in which an observable was known beforehand and so left out, or -1. */
   singularPeriod = -1;
   singularObservable = -1;
-  /** What one standard deviation of each other observable's forecast error adds to that one's, in its own. */
+  /** What one standard deviation of each other observable adds to that one's, in its own. */
   readonly dependence: Float64Array;
   /** After `run`: how many periods took a full step. */
   fullSteps = 0;
@@ -37,6 +38,7 @@ export class LikelihoodFilter {
   /** The last period's covariance of the states, and then its change. */
   private readonly change: Matrix;
   private readonly scales: Float64Array;
+  private readonly termVariances: Float64Array;
   private readonly lastRoots: Float64Array;
   /** The mean, then the factor of the change. */
   private readonly factor: Matrix;
@@ -60,6 +62,7 @@ export class LikelihoodFilter {
     this.work = arena.matrix(ld, 4);
     this.ranks = arena.integers(2);
     this.scales = new Float64Array(ld);
+    this.termVariances = new Float64Array(ld);
     this.dependence = new Float64Array(pattern.rows);
     this.lastRoots = new Float64Array(pattern.rows);
   }
@@ -141,14 +144,8 @@ export class LikelihoodFilter {
       for (let k = j + 1; k < i; k++) sum -= gains.get(k, j) * dependence[k];
       if (filter.wasUsed(j)) dependence[j] = sum / gains.get(j, j);
     }
-    const own = Math.max(this.forecastVariance(i), filter.options.singularTolerance);
-    for (let j = 0; j < i; j++) dependence[j] *= Math.sqrt(this.forecastVariance(j) / own);
-  }
-
-  private forecastVariance(i: number): number {
-    let variance = 0;
-    for (let k = 0; k <= i; k++) variance += this.filter.gains.get(i, k) ** 2;
-    return variance;
+    const { references } = filter.singular;
+    for (let j = 0; j < i; j++) dependence[j] *= references[i] > 0 ? Math.sqrt(references[j] / references[i]) : 0;
   }
 
   private rememberCovariance(): void {
@@ -162,13 +159,13 @@ export class LikelihoodFilter {
   private setScales(): void {
     const { transition, covariance } = this.filter;
     const { firstState, stateCount } = transition;
-    let largest = Number.MIN_VALUE;
-    for (let j = 0; j < stateCount; j++) {
-      this.scales[j] = Math.max(covariance.get(firstState + j, firstState + j), this.change.get(j, j), 0);
-      largest = Math.max(largest, this.scales[j]);
-    }
+    const { scales, termVariances } = this;
+    for (let j = 0; j < stateCount; j++)
+      termVariances[j] = scales[j] = Math.max(covariance.get(firstState + j, firstState + j), this.change.get(j, j), 0);
     // A state that is known for sure has only rounding error for a variance.
-    for (let j = 0; j < stateCount; j++) this.scales[j] = Math.sqrt(Math.max(this.scales[j], 1e-12 * largest, 1e-200));
+    raiseCancelled(transition, termVariances);
+    for (let j = 0; j < stateCount; j++)
+      scales[j] = Math.sqrt(Math.max(scales[j], CANCELLED_VARIANCE * termVariances[j], 1e-200));
   }
 
   private hasSettled(): boolean {
@@ -202,11 +199,12 @@ export class LikelihoodFilter {
     const { filter, factor, spare, ranks, logDensities } = this;
     const { arena, transition, data, mean, gains } = filter;
     const keptCovariance = end < data.cols ? filter.stateCovariance : 0;
+    const floors = filter.singular.floors.byteOffset;
     factor.data.set(mean);
     spare.data.fill(0, 0, transition.ld * (1 + ranks[0] + ranks[1]));
     // prettier-ignore
     const done = arena.kernels.chandrasekhar(
-      transition.record, end - first, address(data, 0, first), filter.floor, leastShare, address(factor), ranks[0],
+      transition.record, end - first, address(data, 0, first), floors, leastShare, address(factor), ranks[0],
       ranks[1], address(gains), keptCovariance, logDensities.byteOffset + 8 * first, address(spare), address(this.work),
     );
     if (!done) return false;

@@ -17,7 +17,7 @@ export class NoiseModel {
   /** The lower triangle of V = N Q N' + H. */
   readonly covariance: Matrix;
   readonly measurementCovariance: Matrix;
-  private readonly usualCovariance: Matrix;
+  readonly usualCovariance: Matrix;
   private readonly shockFactor: Matrix;
   private readonly errorFactor: Matrix;
   private readonly kernels: Kernels;
@@ -46,8 +46,11 @@ export class NoiseModel {
     return choleskySemidefiniteInto(measurementCovariance, this.errorFactor) && this.assemble(USUAL_VOLATILITY);
   }
 
-  setVolatility(changes = USUAL_VOLATILITY): void {
-    if (changes !== this.changes) this.assemble(changes);
+  /** Returns whether that is a change. */
+  setVolatility(changes = USUAL_VOLATILITY): boolean {
+    if (changes === this.changes) return false;
+    this.assemble(changes);
+    return true;
   }
 
   /** Adds H to the lower triangle of a covariance of w. */

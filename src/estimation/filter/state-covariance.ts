@@ -2,10 +2,11 @@
 //
 // A state at depth d of a chain of lags or news forgets every shock after d periods. So past the greatest depth L,
 // Aʲ R is zero outside the other states, the core, and the rest of the sum solves a Lyapunov equation of the core
-// alone, with Aᴸ R for R. Every unit root lies in the core too.
+// alone, with Aᴸ R for R. Every unit root lies in the core too. Its solver works in the units of `RootUnits`.
 import { type Arena, address } from '../../linalg/arena.js';
 import type { Kernels } from '../../linalg/kernels.js';
 import type { Matrix } from '../../linalg/matrix.js';
+import type { RootUnits } from './root-units.js';
 import type { Transition } from './transition.js';
 import { CovarianceSolver } from './unit-roots.js';
 
@@ -21,12 +22,15 @@ export class StateCovariance {
   /** 0 for a state of the core. */
   private readonly depths: Int32Array;
   private readonly core: Int32Array;
+  /** One over the unit of each state of the core. */
+  private readonly weights: Float64Array;
   /** By the size of the core, which changes only where a coefficient is exactly zero. */
   private readonly solvers = new Map<number, CovarianceSolver>();
 
   constructor(
     arena: Arena,
     private readonly transition: Transition,
+    private readonly units: RootUnits,
   ) {
     const { ld, system } = transition;
     this.kernels = arena.kernels;
@@ -35,6 +39,7 @@ export class StateCovariance {
     this.responses = [arena.matrix(ld, system.shockCount), arena.matrix(ld, system.shockCount)];
     this.depths = new Int32Array(ld);
     this.core = new Int32Array(ld);
+    this.weights = new Float64Array(ld);
   }
 
   /** `impulses` are those of w. False if there is a unit root that is not allowed. */
@@ -54,7 +59,7 @@ export class StateCovariance {
     const solver = this.solvers.get(n)!;
     const factor = solver.solveForRoot(this.coreRows(response, n));
     root.data.fill(0, 0, transition.ld * n);
-    for (let j = 0; j < n; j++) for (let i = j; i < n; i++) root.set(core[i], j, factor.get(i, j));
+    for (let j = 0; j < n; j++) for (let i = j; i < n; i++) root.set(core[i], j, factor.get(i, j) / this.weights[i]);
     return n;
   }
 
@@ -117,6 +122,7 @@ export class StateCovariance {
     let n = 0;
     for (let j = 0; j < stateCount; j++) if (depths[j] === 0 && !this.isAutoregression(j)) core[n++] = j;
     for (let j = 0; j < stateCount; j++) if (depths[j] === 0 && this.isAutoregression(j)) core[n++] = j;
+    for (let i = 0; i < n; i++) this.weights[i] = this.units.weights[this.transition.firstState + core[i]];
     return n;
   }
 
@@ -129,7 +135,8 @@ export class StateCovariance {
   private coreRows(response: Matrix, n: number): Matrix {
     const packed = this.responses[response === this.responses[0] ? 1 : 0];
     for (let j = 0; j < packed.cols; j++) {
-      for (let i = 0; i < n; i++) packed.set(i, j, response.get(this.transition.firstState + this.core[i], j));
+      for (let i = 0; i < n; i++)
+        packed.set(i, j, response.get(this.transition.firstState + this.core[i], j) * this.weights[i]);
     }
     return packed;
   }
@@ -153,17 +160,23 @@ export class StateCovariance {
         q[i + j * n] = gram.data[i + j * ld];
       }
     }
+    if (!this.units.areApart) return solver;
+    const { weights } = this;
+    for (let j = 0; j < n; j++) for (let i = 0; i < n; i++) a[i + j * n] *= weights[i] / weights[j];
     return solver;
   }
 
   private addCore({ x, unitRootVectors, unitRootCount }: CovarianceSolver): void {
-    const { core } = this;
+    const { core, weights } = this;
     const { data, rows: ld } = this.covariance;
+    if (this.units.areApart)
+      for (let j = 0; j < x.cols; j++)
+        for (let i = 0; i < x.rows; i++) x.data[i + j * x.rows] /= weights[i] * weights[j];
     for (let j = 0; j < x.cols; j++) for (let i = 0; i < x.rows; i++) data[core[i] + core[j] * ld] += x.get(i, j);
     this.unitRootCount = unitRootCount;
     this.unitRootVectors.data.fill(0, 0, ld * unitRootCount);
     for (let k = 0; k < unitRootCount; k++) {
-      for (let i = 0; i < x.rows; i++) this.unitRootVectors.set(core[i], k, unitRootVectors.get(i, k));
+      for (let i = 0; i < x.rows; i++) this.unitRootVectors.set(core[i], k, unitRootVectors.get(i, k) / weights[i]);
     }
   }
 }

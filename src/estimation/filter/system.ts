@@ -12,6 +12,16 @@ export interface LinearSystem {
   /** The row of x that each column of `ghx` stands for. */
   readonly states: readonly number[];
   readonly observed: readonly number[];
+  /** Without it, the model's own units serve. */
+  readonly units?: SystemUnits;
+}
+
+/** Of the system's present matrices. Neither call allocates. */
+export interface SystemUnits {
+  /** Whether no derivative of the model is very large or very small. */
+  areModerate(): boolean;
+  /** For each row, a unit in which the solution's rounding errors are of one size. */
+  natural(shockCovariance: Matrix): Float64Array;
 }
 
 export interface Noise {
@@ -33,11 +43,11 @@ export interface FilterOptions {
   readonly initialisation: Initialisation;
   /** The variance of each variable under a wide initialisation: `Harvey_scale_factor`. */
   readonly wideVariance: number;
-  /** `kalman_tol` */
+  /** `kalman_tol`: see floors.ts. */
   readonly singularTolerance: number;
-  /** `diffuse_kalman_tol` */
+  /** `diffuse_kalman_tol`: the least loading on a unit root that counts, in natural units. */
   readonly diffuseTolerance: number;
-  /** Whether `singularTolerance` bounds each variance outright, as in the univariate filter, or beside the largest. */
+  /** Whether the user chose the univariate filter, and so accepts that observations are left out. */
   readonly univariate: boolean;
   /** By period, from 0. */
   readonly volatility: ReadonlyMap<number, readonly VolatilityChange[]>;

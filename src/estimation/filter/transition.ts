@@ -84,6 +84,16 @@ export class Transition {
     return this.system.ghx.get(this.rows[i], this.stateColumns[j]);
   }
 
+  /** Σⱼ M(i, j)² variances[j]: the variance that the states would give entry i of w if nothing cancelled. */
+  termVariance(i: number, variances: Float64Array): number {
+    const { starts, columns, values, ld } = this;
+    const { data } = this.dense;
+    let sum = 0;
+    if (i < this.denseCount) for (let j = 0; j < this.stateCount; j++) sum += data[i + j * ld] ** 2 * variances[j];
+    else for (let k = starts[i]; k < starts[i + 1]; k++) sum += values[k] ** 2 * variances[columns[k]];
+    return sum;
+  }
+
   /** Reads the system's present decision rule. */
   load(): void {
     this.findStates();

@@ -139,16 +139,28 @@ export class CovarianceSolver {
   }
 }
 
-/** Gram-Schmidt, twice over, on the first `count` columns, for the inner product of the rows from `first` to `end`. */
-export function orthonormalise(u: Matrix, count: number, first: number, end: number): void {
+/**
+ * Gram-Schmidt, twice over, on the first `count` columns, for the inner product of the rows from `first` to `end`, each
+ * times its entry of `weights`. `heights` gets each column's distance from those before it.
+ */
+export function orthonormalise(
+  u: Matrix,
+  count: number,
+  first: number,
+  end: number,
+  weights?: Float64Array,
+  heights?: Float64Array,
+): void {
   const { rows, data } = u;
   for (let j = 0; j < count; j++) {
     for (let pass = 0; pass < 2; pass++) {
       for (let k = 0; k <= j; k++) {
         let product = 0;
-        for (let i = first; i < end; i++) product += data[i + k * rows] * data[i + j * rows];
+        for (let i = first; i < end; i++)
+          product += data[i + k * rows] * data[i + j * rows] * (weights ? weights[i] ** 2 : 1);
         if (k < j) for (let i = 0; i < end; i++) data[i + j * rows] -= product * data[i + k * rows];
         else for (let i = 0, norm = Math.sqrt(product); i < end; i++) data[i + j * rows] /= norm;
+        if (heights && k === j && pass === 0) heights[j] = Math.sqrt(product);
       }
     }
   }

@@ -5,10 +5,12 @@ import {
   type ProcessStatistic,
   reducedForm,
   spectrum,
+  withUnits,
 } from '../../analysis/identification/criteria.js';
 import { likelihoodInformation, momentInformation } from '../../analysis/identification/information.js';
 import type { ObservedProcess } from '../../analysis/identification/process.js';
 import { judgeRank, type Thresholds } from '../../analysis/identification/rank.js';
+import { products, reducedFormUnits } from '../../analysis/identification/statistic-units.js';
 import { differentiate } from '../../numeric/differences/eighth-order.js';
 import type { Random } from '../../numeric/random.js';
 import { joined } from '../../numeric/vectors.js';
@@ -55,7 +57,10 @@ export type IdentificationFailure =
   | { readonly kind: 'immovable'; readonly parameter: EstimatedParameter }
   | { readonly kind: 'derivatives-not-finite' };
 
-const probe: ProcessStatistic = (process) => joined([reducedForm(process), process.linearAutocovariances(0)[0].data]);
+const probe = withUnits(
+  (process) => joined([reducedForm(process), process.linearAutocovariances(0)[0].data]),
+  (process) => joined([reducedFormUnits(process), products(process.observedUnits()).data]),
+);
 
 /** A failure is returned, not thrown: over the prior, a point without a solution is only counted. */
 export function identify(

@@ -46,7 +46,7 @@ export class ProcessSolver {
     const solved = {
       steadyState: solution.steadyState,
       space: solution.space,
-      expansion: solution.higher && expansionOf(pipeline.model.timing, solution.higher),
+      expansion: solution.higher && expansionOf(pipeline.model.timing, solution.higher, solution.space),
       shockCovariance: map.shockCovariance.clone(),
       errorCovariance: map.measurementCovariance.clone(),
       slopes,

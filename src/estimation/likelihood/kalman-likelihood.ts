@@ -8,6 +8,8 @@ import { LikelihoodFilter } from '../filter/likelihood-filter.js';
 import type { FilterFailure, FilterOptions, LinearSystem } from '../filter/system.js';
 import type { Likelihood } from './likelihood.js';
 import { Measurement, type MeasurementSetup } from './measurement.js';
+import { RoundingWatch } from './rounding-watch.js';
+import { rowUnits } from './row-units.js';
 import type { Sample } from './sample.js';
 
 export type LikelihoodFailure = SolutionFailure | FilterFailure;
@@ -26,6 +28,7 @@ export class KalmanLikelihood implements Likelihood {
   readonly system: LinearSystem;
   readonly measurement: Measurement;
   readonly recursions: LikelihoodFilter;
+  private readonly watch: RoundingWatch;
   private full: { readonly filter: KalmanFilter; readonly start: FilterStart } | undefined;
 
   constructor(
@@ -40,7 +43,9 @@ export class KalmanLikelihood implements Likelihood {
       shockCount: solution.rule.ghu.cols,
       states: states.map((variable) => position[variable]),
       observed: sample.observables.map((variable) => position[variable]),
+      units: rowUnits(solution),
     };
+    this.watch = new RoundingWatch(solution, sample.observables);
     this.measurement = new Measurement(solution, sample, options);
     const pattern = new Matrix(sample.observables.length, sample.periodCount, sample.values);
     this.recursions = new LikelihoodFilter(this.system, pattern, options);
@@ -48,7 +53,7 @@ export class KalmanLikelihood implements Likelihood {
 
   /** -Infinity for a calibration that has no likelihood; `failure` then says why. */
   evaluate(calibration: Calibration): number {
-    this.failure = this.solution.solve(calibration) ?? this.filter(calibration);
+    this.failure = this.solve(calibration) ?? this.filter(calibration);
     if (this.failure) return -Infinity;
     const { logDensities } = this.recursions;
     let sum = 0;
@@ -72,9 +77,15 @@ export class KalmanLikelihood implements Likelihood {
     }
     const { filter, start } = this.full;
     this.failure =
-      this.solution.solve(calibration) ??
+      this.solve(calibration) ??
       (measurement.load(filter.data) ? start.start(calibration, measurement.initialState) : 'likelihood-not-finite');
     return this.failure ? undefined : filter;
+  }
+
+  private solve(calibration: Calibration): SolutionFailure | undefined {
+    const failure = this.solution.solve(calibration);
+    if (!failure) this.watch.review(calibration);
+    return failure;
   }
 
   private filter(calibration: Calibration): FilterFailure | undefined {

@@ -33,10 +33,11 @@ const LEAST_MOVE = { flat: 0.01, rising: 0.3 };
 export function findFlatness(hessian: Matrix, gauge: CurvatureGauge = () => NaN): Flatness {
   const zeros = new Float64Array(hessian.rows);
   const units = hessian.diagonal().map((entry) => 1 / Math.sqrt(entry));
+  // Along an axis only the size is checked: a mode file's Hessian may belong to a density that bends otherwise.
   const isCurved = (i: number): boolean =>
     hessian.get(i, i) > 0 &&
     hessian.column(i).every(Number.isFinite) &&
-    !isRefuted(1, gauge(withEntry(zeros, i, units[i]), 1, []));
+    !isRefuted(1, Math.abs(gauge(withEntry(zeros, i, units[i]), 1, [])));
   const curved = [...units.keys()].filter(isCurved);
   const { values, vectors } = symmetricEigen(
     Matrix.tabulate(curved.length, curved.length, (i, j) => {

@@ -1,8 +1,8 @@
-import { shockFactor, VARIANCE_JITTER } from '../../analysis/shocks.js';
+import { impulseOf, shockFactor } from '../../analysis/shocks.js';
 import { impulseResponse } from '../../analysis/simulation.js';
 import { RELATIVE_IMPULSE } from '../../analysis/stochastic/responses.js';
 import type { ModelSymbol } from '../../model/symbols.js';
-import { EstimationSetup } from '../setup.js';
+import type { EstimationSetup } from '../setup.js';
 import type { DrawFunction } from './summarise.js';
 
 /** The first-order responses of some variables, under the name of each orthogonalised shock. */
@@ -18,11 +18,10 @@ export function responsesOfDraw(
   return (x) => {
     const space = setup.solve(x);
     if (!space) return undefined;
-    const factor = shockFactor(setup.calibration.shockCovariance, VARIANCE_JITTER);
+    const factor = shockFactor(setup.calibration.shockCovariance);
     return new Map(
       shocks.map(({ name, index }) => {
-        const size = relative ? RELATIVE_IMPULSE.linear / factor.get(index, index) : 1;
-        const impulse = factor.column(index).map((entry) => entry * size);
+        const impulse = impulseOf(factor, index, relative ? RELATIVE_IMPULSE.linear : undefined);
         return [name, impulseResponse(space, impulse, horizon).select(variables, null)];
       }),
     );

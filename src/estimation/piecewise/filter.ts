@@ -135,7 +135,11 @@ export function stepAlong(
   const along = rules.along(regimes);
   if (Array.isArray(along))
     return (
-      filterStep(states, along[0] ?? rules.reference, observations[period]) ?? { kind: 'singular', period, regimes }
+      filterStep(states, along[0] ?? rules.reference, rules.reference, observations[period]) ?? {
+        kind: 'singular',
+        period,
+        regimes,
+      }
     );
   const cause = { kind: 'singular', period: along.singularPeriod, regime: regimes[along.singularPeriod] } as const;
   return { kind: 'search', period, cause };

@@ -1,11 +1,11 @@
+import { stationaryCovariance } from '../../analysis/moments.js';
+import { movementOf } from '../../analysis/movement.js';
 import { choleskySemidefinite } from '../../linalg/cholesky.js';
-import { solveLyapunov } from '../../linalg/lyapunov.js';
 import { Matrix } from '../../linalg/matrix.js';
-import { congruence } from '../../linalg/products.js';
 import type { Regimes } from '../../model/occbin/regimes.js';
+import { joined } from '../../numeric/vectors.js';
 import type { Calibration } from '../../pipeline/calibration.js';
 import type { Pipeline } from '../../pipeline/pipeline.js';
-import { observe } from '../../pipeline/state-space.js';
 import { type PathCheck, pathCheck } from '../../solve/occbin/conditions.js';
 import { RegimeRules } from '../../solve/occbin/rules.js';
 import { KalmanLikelihood, type LikelihoodFailure, type LikelihoodOptions } from '../likelihood/kalman-likelihood.js';
@@ -90,11 +90,17 @@ export class PiecewiseLikelihood extends KalmanLikelihood {
     const observations = observationsOf(this, calibration, options.inversion);
     if (!observations) return this.fail('likelihood-not-finite');
     const { states } = model.timing;
-    const covariance = options.inversion ? new Matrix(states.length, states.length) : this.stateCovariance(calibration);
+    const { shockCovariance } = calibration;
+    const space = solution.stateSpace();
+    const { scales } = movementOf(space, shockCovariance);
+    const covariance = options.inversion
+      ? new Matrix(states.length, states.length)
+      : stationaryCovariance(space, shockCovariance);
     if (!covariance) return this.fail('not-stationary');
     const start = { mean: Matrix.tabulate(states.length, 1, (k) => measurement.initialState?.[k] ?? 0), covariance };
     const rules = new RegimeRules(model, this.piecewise.constraints, solution.point, solution.rule);
-    const atBound = firstAtBound(rules, this.piecewise.constraints.length, observations);
+    const sizes = joined([states.map((state) => scales[state]), shockCovariance.diagonal().map(Math.sqrt)]);
+    const atBound = firstAtBound(rules, this.piecewise.constraints.length, observations, sizes);
     return this.unlessFailed<PiecewiseProblem>(
       atBound ?? {
         states,
@@ -119,12 +125,5 @@ export class PiecewiseLikelihood extends KalmanLikelihood {
   private fail(failure: LikelihoodFailure): undefined {
     this.failure = failure;
     return undefined;
-  }
-
-  /** The unconditional one of the reference regime. */
-  private stateCovariance({ shockCovariance }: Calibration): Matrix | undefined {
-    const { a, b } = observe(this.solution.stateSpace(), []);
-    const { x, unitRootVectors } = solveLyapunov(a, congruence(b, shockCovariance));
-    return unitRootVectors.cols === 0 ? x : undefined;
   }
 }

@@ -1,15 +1,15 @@
 // Smoothing under the filter's regimes gives shocks that may call for other regimes. So OccBin simulates those shocks,
 // the sample is smoothed again under the regimes of that simulation, and so on until they repeat.
+import { movementOf } from '../../analysis/movement.js';
 import { Matrix } from '../../linalg/matrix.js';
 import type { Calibration } from '../../pipeline/calibration.js';
 import { areEqual } from '../../solve/occbin/search.js';
 import { inLevels, levelsOf } from '../smoother/levels.js';
+import { relativeGaps } from '../smoother/misfit.js';
 import type { RegimeHistory, SmootherRequest, SmootherResult } from '../smoother/result.js';
 import { type PiecewiseFailure, type PiecewiseProblem, responseTo, stepAlong } from './filter.js';
 import type { PiecewiseLikelihood, PiecewiseMethod } from './likelihood.js';
 import { type Step, smoothCovariances, smoothMeans, statesAfter, variablesAt } from './step.js';
-
-export type { SmoothedRegimes } from '../smoother/result.js';
 
 interface Smoothing {
   readonly steps: readonly Step[];
@@ -45,6 +45,8 @@ export function smoothPiecewise(
     const place = variables.indexOf(variable);
     return place < 0 ? 0 : values[place] - deviations.get(variable, t);
   });
+  const space = solution.stateSpace();
+  const { yardsticks } = movementOf(space, calibration.shockCovariance);
   return {
     ...levels,
     deviations,
@@ -54,12 +56,26 @@ export function smoothPiecewise(
     updated: ahead(0),
     filtered: ahead(1),
     skippedCount: 0,
+    skippedVariables: [],
+    misfits: relativeGaps(gapsOf(problem, means, deviations), deviations, yardsticks),
     steadyState: solution.steadyState.slice(),
-    space: solution.stateSpace(),
+    space,
     stepsAhead: request.stepsAhead?.map((horizon) => ({ horizon, values: ahead(horizon) })),
     uncertainty: request.uncertainty ? smoothCovariances(steps, problem.states) : undefined,
     regimes: { filtered, smoothed: history, settled },
   };
+}
+
+/** Each period must begin with the states that the last one ended with, and meet the data that have no error. */
+function gapsOf({ states, observations }: PiecewiseProblem, means: readonly Matrix[], deviations: Matrix): Matrix {
+  const gaps = new Matrix(deviations.rows, deviations.cols);
+  const note = (variable: number, t: number, value: number): void =>
+    gaps.set(variable, t, gaps.get(variable, t) + Math.abs(value - deviations.get(variable, t)));
+  observations.forEach(({ variables, values, errorCovariance }, t) => {
+    for (const [i, variable] of variables.entries()) if (errorCovariance.get(i, i) === 0) note(variable, t, values[i]);
+    if (t > 0) states.forEach((state, k) => note(state, t - 1, means[t].data[k]));
+  });
+  return gaps;
 }
 
 function iterateRegimes(

@@ -14,7 +14,7 @@ import { add, congruence, dot, multiply, subtract, symmetrize, transposedMultipl
 import { sideBySide } from '../../solve/higher-order/kronecker.js';
 import type { PeriodRule } from '../../solve/occbin/rules.js';
 
-/** An observable is foretold exactly if those before it leave less than this share of the largest variance. */
+/** An observable is foretold exactly if those before it leave less than this share of the variance of its terms. */
 const LEAST_SHARE = 1e-14;
 
 export interface Normal {
@@ -46,8 +46,13 @@ export interface Step {
   readonly logDensity: number;
 }
 
-/** Nothing if F is singular. */
-export function filterStep(states: Normal, rule: PeriodRule, observation: Observation): Step | undefined {
+/** Nothing if F is singular. The `reference` regime shows the size of the terms that a constraint may have cancelled. */
+export function filterStep(
+  states: Normal,
+  rule: PeriodRule,
+  reference: PeriodRule,
+  observation: Observation,
+): Step | undefined {
   const { variables, values, errorCovariance, shockCovariance } = observation;
   const g = sideBySide([rule.p, rule.q]);
   const prior = { mean: new Matrix(g.cols, 1), covariance: new Matrix(g.cols, g.cols) };
@@ -57,8 +62,13 @@ export function filterStep(states: Normal, rule: PeriodRule, observation: Observ
   const observed = g.select(variables, null);
   const f = add(congruence(observed, prior.covariance), errorCovariance);
   const factor = cholesky(f);
-  const floor = LEAST_SHARE * Math.max(0, ...f.diagonal());
-  if (!factor || factor.diagonal().some((pivot) => pivot * pivot <= floor)) return undefined;
+  const variances = prior.covariance.diagonal();
+  const usual = sideBySide([reference.p.select(variables, null), reference.q.select(variables, null)]);
+  const terms = (i: number): number =>
+    variances.reduce((sum, variance, j) => sum + variance * Math.max(observed.get(i, j) ** 2, usual.get(i, j) ** 2), 0);
+  const isForetold = (pivot: number, i: number): boolean => pivot ** 2 <= LEAST_SHARE * Math.max(terms(i), f.get(i, i));
+  if (!factor || factor.diagonal().some(isForetold)) return undefined;
+
   const expected = multiply(observed, prior.mean);
   const errors = Matrix.tabulate(values.length, 1, (i) => values[i] - rule.r[variables[i]] - expected.get(i, 0));
   const [surprise, weights] = [choleskySolve(factor, errors), choleskySolve(factor, observed)];

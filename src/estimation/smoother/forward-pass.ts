@@ -45,7 +45,7 @@ export function recordFilter(filter: KalmanFilter, keepPriors: boolean): FilterR
   const shockCovariances: Matrix[] = [];
   for (let t = 0; t <= periods; t++) {
     if (t > 0) filter.predict(t);
-    else filter.noise.setVolatility(filter.options.volatility.get(0));
+    else filter.setVolatility(0);
     if (t === 0 || keepPriors) priors.push(priorOf(filter));
     shockCovariances.push(filter.options.volatility.has(t) ? filter.noise.shockCovariance.clone() : usual);
     if (t === periods) break;

@@ -39,6 +39,10 @@ export interface SmootherResult extends SmoothedHistory, Levels {
   readonly measurementErrors: Matrix;
   /** How many observations were left out, because the model gives them exactly from the others. */
   readonly skippedCount: number;
+  /** The variables that those are observations of. */
+  readonly skippedVariables: readonly number[];
+  /** For each variable, as a share of its size: how far its smoothed path is from the data and from the transition. */
+  readonly misfits: Float64Array;
   readonly steadyState: Float64Array;
   readonly space: StateSpace;
   readonly stepsAhead?: readonly StepsAhead[];

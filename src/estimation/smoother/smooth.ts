@@ -1,4 +1,5 @@
-import type { Matrix } from '../../linalg/matrix.js';
+import { movementOf } from '../../analysis/movement.js';
+import { Matrix } from '../../linalg/matrix.js';
 import type { Calibration } from '../../pipeline/calibration.js';
 import type { KalmanLikelihood } from '../likelihood/kalman-likelihood.js';
 import { PiecewiseLikelihood } from '../piecewise/likelihood.js';
@@ -6,11 +7,10 @@ import { smoothPiecewise } from '../piecewise/smoother.js';
 import { entriesOf, smoothBackwards } from './backward-pass.js';
 import { type FilterRecord, recordFilter } from './forward-pass.js';
 import { type Levels, inLevels, levelsOf } from './levels.js';
+import { relativeGaps } from './misfit.js';
 import type { SmoothedHistory, SmootherRequest, SmootherResult, StepsAhead } from './result.js';
 import { type FilteredModel, carryForward, forecastCovariances, revisionsByShock } from './steps-ahead.js';
 import { smoothedCovariances } from './uncertainty.js';
-
-export type { SmootherRequest, SmootherResult, StepsAhead };
 
 /** Nothing if the calibration has no solution or no filter: `likelihood.failure` then says why. */
 export function smooth(
@@ -41,13 +41,21 @@ export function smooth(
   const levels = levelsOf(likelihood);
   const updated = record.updated.select(entries, null);
   const model = { space, observables: sample.observables, record, entries };
+  const skipped = record.steps.flatMap((steps, t) =>
+    sample.observables.filter(
+      (_, i) => !Number.isNaN(filter.data.get(i, t)) && !steps.some(({ observable }) => observable === i),
+    ),
+  );
+  const { yardsticks } = movementOf(space, calibration.shockCovariance);
   return {
     ...whole,
     ...levels,
     smoothed: inLevels(levels, whole.deviations, 0),
     updated: inLevels(levels, updated, 0),
     filtered: inLevels(levels, carryForward(space, updated, 1), 1),
-    skippedCount: sample.values.filter((value) => !Number.isNaN(value)).length - record.steps.flat().length,
+    skippedCount: skipped.length,
+    skippedVariables: [...new Set(skipped)],
+    misfits: relativeGaps(gapsOf(model, filter.data, whole, updated), whole.deviations, yardsticks),
     steadyState: solution.steadyState.slice(),
     space,
     stepsAhead: request.stepsAhead && stepsAhead(model, levels, updated, request),
@@ -57,6 +65,26 @@ export function smooth(
       : undefined,
     vintages: request.vintages?.map(history),
   };
+}
+
+/**
+ * The path comes from running the transition under the smoothed shocks. So it must meet the data that the filter used,
+ * and end at the filter's last estimate, which an extra column compares it with.
+ */
+function gapsOf(
+  { record, observables }: FilteredModel,
+  data: Matrix,
+  { deviations, measurementErrors }: Pick<SmootherResult, 'deviations' | 'measurementErrors'>,
+  updated: Matrix,
+): Matrix {
+  const { rows, cols } = deviations;
+  const gaps = new Matrix(rows, cols + 1);
+  record.steps.forEach((steps, t) => {
+    for (const { observable: i } of steps)
+      gaps.set(observables[i], t, data.get(i, t) - measurementErrors.get(i, t) - deviations.get(observables[i], t));
+  });
+  for (let i = 0; i < rows; i++) gaps.set(i, cols, updated.get(i, cols - 1) - deviations.get(i, cols - 1));
+  return gaps;
 }
 
 function predictionCovariances({ priors }: FilterRecord, entries: readonly number[]): Matrix[] {

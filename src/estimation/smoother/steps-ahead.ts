@@ -1,6 +1,7 @@
 /** Forecasts from within the sample, E(t) y(t + k). Variables are in the order of declaration. */
 import { Matrix } from '../../linalg/matrix.js';
 import { add, congruence, multiply, multiplyVector, transposedMultiplyVector } from '../../linalg/products.js';
+import { scaledBy } from '../../linalg/scaling.js';
 import { pseudoInverse } from '../../linalg/svd.js';
 import type { StateSpace } from '../../pipeline/state-space.js';
 import { unwindPeriod } from './backward-pass.js';
@@ -57,7 +58,13 @@ export function revisionsByShock({ space, observables, record, entries }: Filter
         Float64Array.from(seen, (i) => weights[i]),
       ),
     );
-    const loading = multiply(record.priors[t].finite.select(entries, seen), pseudoInverse(congruence(d, q)));
+    const loading = multiply(record.priors[t].finite.select(entries, seen), inverseOfCovariance(congruence(d, q)));
     return multiply(loading, multiply(d, Matrix.diagonal(shocks)));
   });
+}
+
+/** A generalised inverse, by way of the correlations, so that no variable in small units is taken for a constant. */
+function inverseOfCovariance(covariance: Matrix): Matrix {
+  const weights = covariance.diagonal().map((variance) => (variance > 0 ? 1 / Math.sqrt(variance) : 0));
+  return scaledBy(pseudoInverse(scaledBy(covariance, weights, weights)), weights, weights);
 }

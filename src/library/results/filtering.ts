@@ -4,7 +4,7 @@ import type { Decomposition } from '../../analysis/decomposition/shock-decomposi
 import type { ConditionalForecast, ForecastMoments } from '../../analysis/forecast/conditional.js';
 import { type Forecast, normalBand } from '../../analysis/forecast/unconditional.js';
 import type { Session } from '../../commands/core/session.js';
-import type { SmootherResult } from '../../estimation/smoother/smooth.js';
+import type { SmootherResult } from '../../estimation/smoother/result.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { type Draft, draft, keyed, modelNames, rowsByName, rowsOf, sizeOf } from './naming.js';
 import type { ComputedDecomposition, IntervalsByName, SeriesByName } from './types.js';

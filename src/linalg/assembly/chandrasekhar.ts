@@ -38,11 +38,12 @@ function compress(y: usize, ld: i32, count: i32, first: i32, end: i32, scales: u
  * Filters `periods` periods, and writes log det F + v' F⁻¹ v for each. `x` holds the filtered mean and then the
  * columns of Y, the negative ones first; `l` the last period's Cholesky columns. `spare` is as large as `x`, and
  * `work` has four columns. Unless `p` is 0, that covariance of the states is kept up to date.
- * Returns false, with nothing of use, if a forecast error's variance fell to `floor`, or to `leastShare` of its first.
+ * Returns false, with nothing of use, if a forecast error's variance fell to its entry of `given`, or to `leastShare`
+ * of its first value.
  */
 // prettier-ignore
 export function chandrasekhar(
-  transition: usize, periods: i32, data: usize, floor: f64, leastShare: f64, x: usize, negative: i32, positive: i32,
+  transition: usize, periods: i32, data: usize, given: usize, leastShare: f64, x: usize, negative: i32, positive: i32,
   l: usize, p: usize, deviances: usize, spare: usize, work: usize,
 ): bool {
   const ld = field(transition, LEADING), size = field(transition, SIZE), observed = field(transition, OBSERVED);
@@ -51,7 +52,7 @@ export function chandrasekhar(
   let logDeterminant: f64 = 0;
   for (let i = 0; i < observed; i++) {
     const root = load<f64>(at(l, ld, i, i));
-    store<f64>(floors + bytes(i), max(floor, leastShare * root * root));
+    store<f64>(floors + bytes(i), max(load<f64>(given + bytes(i)), leastShare * root * root));
     if (root > 0) logDeterminant += 2 * Math.log(root);
   }
   for (let i = firstState; i < size; i++) store<f64>(floors + bytes(i), SCALE_FLOOR * rowSquare(l, ld, i, observed));

@@ -70,10 +70,18 @@ const ROUNDING = 1e-14;
 
 /**
  * Conditions N(mean, W) on y, one observable after another: the first columns L of the Cholesky factor of W, and the
- * standardised errors z. An observable that is NaN, or whose variance is at most `floor`, gets a column of zeros.
- * Below and to the right of the observables, W becomes the whole conditional covariance.
+ * standardised errors z. An observable that is NaN, or whose variance is at most its entry of `floors`, gets a column of
+ * zeros. Below and to the right of the observables, W becomes the whole conditional covariance.
  */
-export function conditionOn(transition: usize, y: usize, floor: f64, mean: usize, w: usize, l: usize, z: usize): void {
+export function conditionOn(
+  transition: usize,
+  y: usize,
+  floors: usize,
+  mean: usize,
+  w: usize,
+  l: usize,
+  z: usize,
+): void {
   const ld = field(transition, LEADING);
   const size = field(transition, SIZE);
   const observed = field(transition, OBSERVED);
@@ -86,7 +94,7 @@ export function conditionOn(transition: usize, y: usize, floor: f64, mean: usize
     copyBlock(size - i, 1, at(w, ld, i, i), ld, column, ld);
     gemm(false, true, size - i, 1, i, -1, l + bytes(i), ld, l + bytes(i), ld, 1, column, ld);
     const variance = load<f64>(column);
-    if (variance <= max(floor, ROUNDING * load<f64>(at(w, ld, i, i)))) {
+    if (variance <= max(load<f64>(floors + bytes(i)), ROUNDING * load<f64>(at(w, ld, i, i)))) {
       memory.fill(column, 0, bytes(size - i));
       continue;
     }

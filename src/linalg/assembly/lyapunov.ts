@@ -14,6 +14,15 @@ const NEGLIGIBLE_PRODUCT = 1e-18;
 /** Below this, a power that was reached by squaring shows that C is stable. */
 const VANISHED = 1e-9;
 
+/**
+ * Whether C to the power 2^k, whose largest entry is `size`, has died out. Before a shock has passed through all c
+ * states, a small entry may only show that one of them is in small units.
+ */
+// @inline
+function hasVanished(size: f64, k: i32, c: i32): bool {
+  return size == 0 || (size <= VANISHED && u64(1) << k >= u64(2 * c));
+}
+
 /** The place of the k-th power. Where there are more powers than `slots`, the later overwrite the earlier. */
 // @inline
 function powerAt(powers: usize, c: i32, slots: i32, k: i32): usize {
@@ -61,7 +70,7 @@ export function lyapunov(n: i32, a: usize, x: usize, maxSteps: i32, slots: i32, 
     if (count == maxSteps) return false;
     const power = powerAt(powers, c, slots, count);
     const size = maxAbs(c * c, power);
-    if (size <= VANISHED && size * radius <= NEGLIGIBLE_PRODUCT) break;
+    if (hasVanished(size, count, c) && size * radius <= NEGLIGIBLE_PRODUCT) break;
     if (!isFinite(size)) return false;
     gemm(false, false, c, m, c, 1, power, c, x12, n, 0, product, c);
     for (let j = 0; j < m; j++) {
@@ -81,7 +90,7 @@ export function lyapunov(n: i32, a: usize, x: usize, maxSteps: i32, slots: i32, 
   if (overwritten) copyBlock(c, c, a, n, powers, c);
   for (let k = 0; k < count; k++) {
     const power = powerAt(powers, c, slots, k);
-    if (maxAbs(c * c, power) <= VANISHED) break;
+    if (hasVanished(maxAbs(c * c, power), k, c)) break;
     gemm(false, false, c, c, c, 1, power, c, x, n, 0, product, c);
     addLowerProduct(c, c, c, 1, product, c, power, c, x, n);
     mirrorLower(c, x, n);

@@ -24,18 +24,29 @@ const STENCILS: readonly Stencil[] = [
 ];
 
 const FIRST_STEP = 1e-3;
-/** A parameter below this is taken for zero, and its step is that of a parameter of USUAL_SIZE. */
+/** A parameter below this is either as good as zero or in small units, and its effect tells which. */
 const NEGLIGIBLE = 1e-7;
+/** For one that is as good as zero, the step starts as that of a parameter of this size. */
 const USUAL_SIZE = 0.1;
+/** It then moves by `RESCALING` at a time, until the values change by a share in this range. */
+const USABLE_EFFECT = { least: 1e-9, most: 0.3 };
+const RESCALING = 100;
+const MOST_RESCALINGS = 10;
 /** A step is shortened until the relative error of the differences is below this, or stops falling. */
 const SMOOTH = 1e-13;
 const MOST_ATTEMPTS = 5;
 
 /** Some numbers that depend on the parameters through `Point`. Their count must not vary. */
-export type Statistic<Point> = (point: Point) => Float64Array;
+export interface Statistic<Point> {
+  (point: Point): Float64Array;
+  /** A unit for each number, in which they can be compared. Without it they are compared as they are. */
+  readonly units?: (point: Point) => Float64Array;
+}
 
 export interface Jacobian {
   readonly values: Float64Array;
+  /** The largest of the values, in the units of each. */
+  readonly largest: Float64Array;
   /** A row for each of `values`, and a column for each parameter. */
   readonly derivatives: Matrix;
   /** Estimates of the absolute errors of `derivatives`. */
@@ -52,6 +63,12 @@ export interface DifferenceRequest<Point> {
   pointAt(x: Float64Array): Point | undefined;
   /** A cheap statistic on which the steps are tried. */
   readonly probe: Statistic<Point>;
+}
+
+interface ProbedRequest<Point> extends DifferenceRequest<Point> {
+  /** The probe at the centre, and what a change in each of its numbers is measured against. */
+  readonly probed: Float64Array;
+  readonly sizes: Float64Array;
 }
 
 interface StencilValues<Point> {
@@ -71,10 +88,14 @@ export function differentiate<Point>(
   const jacobians = statistics.map((statistic): Jacobian => {
     const values = statistic(problem.centre);
     const [derivatives, errors] = [new Matrix(values.length, count), new Matrix(values.length, count)];
-    return { values, derivatives, errors, steps, roughness };
+    return { values, largest: largestOf(statistic, problem.centre, values), derivatives, errors, steps, roughness };
   });
+  const probed = problem.probe(problem.centre);
+  const sizes = largestOf(problem.probe, problem.centre, probed).map(
+    (most, i) => Math.abs(probed[i]) + (1e-3 * most || 1),
+  );
   for (let j = 0; j < count; j++) {
-    const samples = sampleParameter(problem, j);
+    const samples = sampleParameter({ ...problem, probed, sizes }, j);
     if (!samples) return { immovable: j };
     [steps[j], roughness[j]] = [samples.step, samples.roughness];
     jacobians.forEach(({ values, derivatives, errors }, k) => {
@@ -87,11 +108,36 @@ export function differentiate<Point>(
   return jacobians;
 }
 
-function sampleParameter<Point>(problem: DifferenceRequest<Point>, j: number): StencilValues<Point> | undefined {
-  const size = Math.abs(problem.x[j]);
+function largestOf<Point>(statistic: Statistic<Point>, centre: Point, values: Float64Array): Float64Array {
+  const units = statistic.units?.(centre) ?? values.map(() => 1);
+  const most = maxNorm(values.map((value, i) => value / units[i]));
+  return units.map((unit) => unit * most);
+}
+
+function firstStep<Point>({ x, pointAt, probe, probed, sizes }: ProbedRequest<Point>, j: number): number {
+  const own = FIRST_STEP * Math.abs(x[j]);
+  if (Math.abs(x[j]) > NEGLIGIBLE) return own;
+  const effectOf = (step: number): number => {
+    const point = pointAt(withEntry(x, j, x[j] + step)) ?? pointAt(withEntry(x, j, x[j] - step));
+    return point === undefined ? Infinity : maxNorm(probe(point).map((value, i) => (value - probed[i]) / sizes[i]));
+  };
+  if (own > 0 && effectOf(own) >= USABLE_EFFECT.least) return own;
+  const usual = FIRST_STEP * USUAL_SIZE;
+  const first = effectOf(usual);
+  const grows = first < USABLE_EFFECT.least;
+  for (let k = 0, step = usual; k <= MOST_RESCALINGS; k++, step *= grows ? RESCALING : 1 / RESCALING) {
+    const effect = k === 0 ? first : effectOf(step);
+    if (grows && !(effect <= USABLE_EFFECT.most)) break;
+    if (grows ? effect >= RESCALING * USABLE_EFFECT.least : effect <= USABLE_EFFECT.most) return step;
+  }
+  return usual;
+}
+
+function sampleParameter<Point>(problem: ProbedRequest<Point>, j: number): StencilValues<Point> | undefined {
+  const first = firstStep(problem, j);
   let best: StencilValues<Point> | undefined;
   for (const stencil of STENCILS) {
-    let step = FIRST_STEP * (size > NEGLIGIBLE ? size : USUAL_SIZE);
+    let step = first;
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       // With a power of two for the step, the points are equally spaced to the last bit or so.
       const samples = sampleWith(problem, j, stencil, 2 ** Math.round(Math.log2(step)));
@@ -106,7 +152,7 @@ function sampleParameter<Point>(problem: DifferenceRequest<Point>, j: number): S
 }
 
 function sampleWith<Point>(
-  { x, centre, pointAt, probe }: DifferenceRequest<Point>,
+  { x, centre, pointAt, probe, sizes }: ProbedRequest<Point>,
   j: number,
   stencil: Stencil,
   step: number,
@@ -117,10 +163,7 @@ function sampleWith<Point>(
     if (point === undefined) return undefined;
     points.push(point);
   }
-  const series = points.map(probe);
-  const values = series[Math.abs(stencil.first)];
-  const least = 1e-3 * maxNorm(values) || 1;
-  const roughness = maxNorm(combine(stencil, series).error.map((error, i) => error / (Math.abs(values[i]) + least)));
+  const roughness = maxNorm(combine(stencil, points.map(probe)).error.map((error, i) => error / sizes[i]));
   return Number.isFinite(roughness) ? { stencil, step, points, roughness } : undefined;
 }
 

@@ -39,10 +39,13 @@ export function longTable({ caption, alignment, heading, rows, label, note }: Lo
 }
 
 /** `label` is for `\ref{Table:label}`. */
-export function latexTable({ title, corner = '', columns, rows, format, note }: Table, label?: string): string {
+export function latexTable(
+  { title, corner = '', columns, rows, format, hasUnits, note }: Table,
+  label?: string,
+): string {
   const width = rows.reduce((most, row) => Math.max(most, row.cells.length), columns.length);
   const cell = (value: number | string): string => {
-    const text = escapeText(cellText(value, format));
+    const text = escapeText(cellText(value, format, hasUnits));
     return typeof value === 'number' && Number.isFinite(value) ? `$${text}$` : text;
   };
   return longTable({

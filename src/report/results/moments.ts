@@ -1,9 +1,11 @@
 /** The tables of theoretical and simulated moments. */
 
+import { CANCELLED } from '../../analysis/movement.js';
 import type { StochasticAnalysis } from '../../analysis/stochastic/analysis.js';
 import type { TheoreticalMoments } from '../../analysis/stochastic/theoretical.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { scale } from '../../linalg/products.js';
+import { listNames } from '../../model/checks.js';
 import type { Display } from '../display.js';
 import { matrixRows, type Label, type Table } from '../table.js';
 
@@ -23,6 +25,8 @@ const NAMES = {
     format: '%.6f',
   },
 };
+/** A variance with a larger relative error gets a warning. */
+const MOST_ERROR = 1e-4;
 const WITH_ERRORS = ' WITH MEASUREMENT ERROR';
 
 export interface MomentStyle {
@@ -34,19 +38,28 @@ export interface MomentStyle {
 export function showMoments(display: Display, analysis: StochasticAnalysis, style: MomentStyle): void {
   const { moments } = analysis;
   if (!moments) return;
+  if (moments.kind === 'theoretical') warnOfLostDigits(display, moments, style);
   const names = NAMES[moments.kind];
   const titled = (title: string): string =>
     withFilter(analysis, moments.kind === 'theoretical' ? withMethod(analysis, title) : title);
   const variances = moments.covariance.diagonal();
+  const [{ yardsticks }, listed] = [analysis.approximation.movement, analysis.request.variables];
   const columns = {
-    MEAN: moments.means,
+    MEAN: moments.means.map((mean, i) => (Math.abs(mean) <= CANCELLED * yardsticks[listed[i].index] ? 0 : mean)),
     'STD. DEV.': variances.map(Math.sqrt),
     VARIANCE: variances,
     ...(moments.kind === 'simulated' && { SKEWNESS: moments.skewness, KURTOSIS: moments.kurtosis }),
   };
   const rows = matrixRows(style.variables, Matrix.fromRows(Object.values(columns)).transpose());
   display.presentTable(
-    { title: titled(names.moments), corner: 'VARIABLE', columns: Object.keys(columns), rows, format: names.format },
+    {
+      title: titled(names.moments),
+      corner: 'VARIABLE',
+      columns: Object.keys(columns),
+      rows,
+      format: names.format,
+      hasUnits: true,
+    },
     `${names.tex}_moments`,
   );
   if (moments.kind === 'theoretical') showShares(display, analysis, moments, style);
@@ -73,6 +86,19 @@ export function showMoments(display: Display, analysis: StochasticAnalysis, styl
   }
   if (moments.kind === 'simulated' && moments.shares && style.shocks.length > 1)
     display.presentTable(simulatedShares(analysis, moments.shares.ofShocks, style), 'sim_var_decomp');
+}
+
+function warnOfLostDigits(
+  display: Display,
+  { relativeErrors = new Float64Array() }: TheoreticalMoments,
+  style: MomentStyle,
+): void {
+  const doubtful = style.variables.filter((_, i) => relativeErrors[i] > MOST_ERROR).map(({ text }) => text);
+  if (doubtful.length === 0) return;
+  const message =
+    `fewer than four digits of the theoretical moments of ${listNames(doubtful)} can be trusted: each variance is a ` +
+    'small difference of large terms. Look for states that are nearly collinear, or for a root very near one';
+  display.warn(message, message);
 }
 
 /** Says how theoretical moments were found above first order. */

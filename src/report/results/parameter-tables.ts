@@ -55,7 +55,7 @@ export function showByKind(
     });
     if (rows.length === 0) return;
     display.presentTable(
-      { title: `${table.title}: ${heading}`, columns, rows, format: '%.4f' },
+      { title: `${table.title}: ${heading}`, columns, rows, format: '%.4f', hasUnits: true },
       `${table.texName}_${k + 1}`,
     );
   });

@@ -41,5 +41,5 @@ export function priorTable(model: Model, parameters: readonly EstimatedParameter
     };
   });
   const columns = ['Distribution', 'Mean', 'Mode', 'Std.dev.', 'Lower bound', 'Upper bound', '5%', '95%'];
-  return { title: 'PRIOR INFORMATION', columns, rows, format: '%.4f' };
+  return { title: 'PRIOR INFORMATION', columns, rows, format: '%.4f', hasUnits: true };
 }

@@ -22,13 +22,13 @@ export function tableTitle({ title }: Table): string {
     .replace(/:$/, '');
 }
 
-function grid({ corner = '', columns, rows, format }: Table, longNames: LongNames): HTMLElement {
+function grid({ corner = '', columns, rows, format, hasUnits }: Table, longNames: LongNames): HTMLElement {
   const heading = (label: string | Label): HTMLElement =>
     Object.assign(make('th', labelText(label)), { title: longNames.get(labelText(label)) ?? '' });
   const cell = (value: number | string): HTMLElement => {
-    const text = cellText(value, format);
+    const text = cellText(value, format, hasUnits);
     // Some commands format their own numbers.
-    if (typeof value === 'string' && !/^-?\d+\.?\d*$/.test(text)) return make('td', text);
+    if (typeof value === 'string' && !/^-?\d+\.?\d*(e[+-]\d+)?$/.test(text)) return make('td', text);
     return make(/^0\.?0*$/.test(text) ? 'td.zero' : 'td', text.replace(/^-/, '−'));
   };
   const body = make('tbody');

@@ -15,16 +15,21 @@ const FLOOR = 1e-4;
 
 /** The Jacobian and the rule are in scaled units. */
 export function ruleAccuracy(timing: Timing, jacobian: SparseJacobian, rule: RuleFromPaths): Accuracy {
-  const { variableCount: n, staticCount, states, jumpers } = timing;
-  const [p, q] = [states.length, jumpers.length];
   const { residuals, sizes, residual, scales } = ruleResiduals(timing, jacobian, rule);
   const errors = residuals.data.map((value, at) => value + roundingError(at) * sizes.data[at]);
-  const direct = rule.solve(new Matrix(n, residuals.cols, errors));
+  const total = effectOfResiduals(timing, rule, new Matrix(residuals.rows, residuals.cols, errors));
+  return accuracyOf(residual, maxNorm(scales.map((scale, j) => (scale > 0 ? maxNorm(total.column(j)) / scale : 0))));
+}
+
+/** The error in [ghx ghu] that leaves these residuals. They may lack the last shocks' columns. */
+export function effectOfResiduals(timing: Timing, rule: RuleFromPaths, residuals: Matrix): Matrix {
+  const { variableCount: n, staticCount, states, jumpers } = timing;
+  const [p, q] = [states.length, jumpers.length];
+  const direct = rule.solve(residuals);
   // The series diverges only under a `qz_criterium` that is far from one.
   const ahead = rule.series.sum(direct.block(n - q, 0, q, p), 1, 0.1) ?? new Matrix(q, p);
   const transition = sideBySide([rule.ghx, rule.ghu]).block(staticCount, 0, p, residuals.cols);
-  const total = add(direct, multiply(multiply(rule.responseToLeads, ahead), transition));
-  return accuracyOf(residual, maxNorm(scales.map((scale, j) => (scale > 0 ? maxNorm(total.column(j)) / scale : 0))));
+  return add(direct, multiply(multiply(rule.responseToLeads, ahead), transition));
 }
 
 export interface RuleResiduals {

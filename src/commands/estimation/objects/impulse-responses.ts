@@ -5,6 +5,7 @@ import { responsesOfDraw } from '../../../estimation/objects/responses.js';
 import { type NamedSeries, rowOf } from '../../../estimation/objects/summarise.js';
 import { fromMatrix } from '../../../matlab/convert.js';
 import { bandPanel } from '../../../report/results/posterior-bands.js';
+import { isVisible } from '../../../report/results/responses.js';
 import type { Subsample } from './subsample.js';
 
 export function reportImpulseResponses(subsample: Subsample): void {
@@ -27,7 +28,7 @@ export function reportImpulseResponses(subsample: Subsample): void {
   for (const [shock, object] of subsample.summarise('impulse responses', responsesAt, () => false)) {
     const rows = variables.map(({ name }, i): NamedSeries => [[name], rowOf(object, i)]);
     all.push(...rows.map(([[name], series]): NamedSeries => [[`${name}_${shock}`], series]));
-    const visible = rows.filter(([, series]) => series.some(({ mean }) => Math.abs(mean) >= threshold));
+    const visible = rows.filter(([, series]) => series.some(({ mean }) => isVisible(mean, threshold, 0)));
     subsample.showFigure(() => ({
       title: `Posterior response to a shock to ${shock}`,
       subject: shock,
