@@ -70,7 +70,8 @@ describe('a wide start', () => {
 
   test('draws no warning on data of a usual size', () => expect(warningsAt(1e-3)).toBe(''));
 
-  test('that swamps the data is named, by the smoother', () => {
+  test('that swamps the data is named, by the likelihood and by the smoother', () => {
+    expect(warningsAt(1e-7)).toMatch(/variance of 10, so far above that of y/);
     expect(warningsAt(1e-7)).toMatch(/digits of the smoothed series .* paths of y/);
   });
 });

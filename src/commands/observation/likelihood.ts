@@ -30,6 +30,8 @@ import { volatilityChanges } from './volatility.js';
 const INITIALISATIONS: readonly Initialisation[] = ['stationary', 'wide', 'diffuse', 'riccati', 'wide-unit-roots'];
 /** How far from 1 a root must be not to count as a unit root. */
 const UNIT_ROOT_MARGIN = 1e-6;
+/** As a share of the variance that one period's shocks give an observable. */
+const MOST_ROUNDING = 1e-4;
 /** A weight in a linear dependence counts if it is above this, in standard deviations. */
 const LEAST_WEIGHT = 1e-6;
 
@@ -104,6 +106,7 @@ function likelihoodOptions(session: Session, sample: Sample): LikelihoodOptions 
 export function requireLikelihood(session: Session, likelihood: KalmanLikelihood, calibration: Calibration): number {
   const value = likelihood.evaluate(calibration);
   const { failure, recursions, options } = likelihood;
+  if (!failure || failure === 'stochastic-singularity') warnOfWideStart(session, likelihood);
   if (failure) throw likelihoodError(session, likelihood);
   warnIfAmbiguous(session, likelihood, 'likelihood');
   if (recursions.singularPeriod < 0) return value;
@@ -111,6 +114,21 @@ export function requireLikelihood(session: Session, likelihood: KalmanLikelihood
   if (!options.univariate && options.volatility.size === 0) throw error;
   session.warn(`${error.message}; such observations are left out of the likelihood`, 'stochastic-singularity');
   return value;
+}
+
+/** The variance of a wide start is in the user's units, where it can be so large that its rounding hides the shocks. */
+function warnOfWideStart(session: Session, { options, recursions, sample }: KalmanLikelihood): void {
+  if (options.initialisation !== 'wide' && options.initialisation !== 'wide-unit-roots') return;
+  const { singular, noise } = recursions.filter;
+  const names = singular
+    .swamped(noise.covariance, MOST_ROUNDING)
+    .map((i) => session.model.endogenous[sample.observables[i]].name);
+  if (names.length === 0) return;
+  session.warn(
+    `the filter starts from a variance of ${options.wideVariance}, so far above that of ${listNames(names)} that fewer than ` +
+      'four digits of the likelihood can be trusted; lower options_.Harvey_scale_factor, or use diffuse_filter',
+    'wide-start',
+  );
 }
 
 /** Why the last evaluation or smoothing failed. */

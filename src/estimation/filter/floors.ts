@@ -59,6 +59,12 @@ export class SingularFloors {
     }
   }
 
+  /** The observables for which rounding in the first period's variances is more than `share` of their variance in V. */
+  swamped(v: Matrix, share: number): number[] {
+    const rounding = (i: number): number => Number.EPSILON * this.transition.termVariance(i, this.firstVariances);
+    return [...this.floors.keys()].filter((i) => v.get(i, i) > 0 && rounding(i) > share * v.get(i, i));
+  }
+
   /** Column j of the Cholesky factor, or zeros and false. */
   private addPivot(v: Matrix, j: number): boolean {
     const { factor } = this;
