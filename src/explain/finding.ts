@@ -26,7 +26,7 @@ export interface FileOutline {
   /** Dynare's statements among `steps`. */
   readonly statements: readonly Statement[];
   /** Whether the file's MATLAB code, or any that it may call, has a name or field that fits. */
-  codeMentions(pattern: RegExp): boolean;
+  readonly codeMentions: (pattern: RegExp) => boolean;
 }
 
 /**

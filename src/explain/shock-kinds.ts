@@ -11,10 +11,12 @@ import {
   optionOf,
 } from './finding.js';
 
+const SOLVES_PATHS = /^(?:simul|perfect_foresight_\w*solver)$/;
 /** Welfare is conditional on the shocks of period 1. extended_path has a warning of its own. */
 const ALSO_READS_PATHS = /^(?:extended_path|evaluate_planner_objective|\w+_policy)$/;
 const ALSO_READS_VARIANCES = /^(?:extended_path|evaluate_planner_objective)$/;
 const CODE_FOR_PATHS = /^(?:simul|perfect_foresight_\w+|make_ex_|det_shocks|surprise_shocks|occbin)$/;
+const CODE_FOR_OWN_SHOCKS = /^(?:exo_simul|det_shocks|surprise_shocks|SHOCKS)$/;
 const CODE_FOR_VARIANCES = /^(?:Sigma_e|[gs]et_shock_stderr\w+|stoch_simul|resol|extended_path|dynare_estimation)$/;
 
 export function shocksOfWrongKind(file: FileOutline): Finding[] {
@@ -60,8 +62,6 @@ function unusedPaths(file: FileOutline, block: Block<'shocks'>, blocks: readonly
   return about(model, shocks, (names) => `${command.keyword} ignores the periods and values of ${names}; ${remedy}`);
 }
 
-const SOLVES_PATHS = /^(?:simul|perfect_foresight_\w*solver)$/;
-
 function remedyForPath(keyword: string): string {
   if (keyword === 'occbin_solver') return 'write shocks(surprise)';
   if (SOLVES_PATHS.test(keyword)) return 'put the shocks block before perfect_foresight_setup';
@@ -70,10 +70,10 @@ function remedyForPath(keyword: string): string {
   return 'it needs a variance or stderr, and a path needs perfect_foresight_solver';
 }
 
-/** A stoch_simul that asks for responses in a file where no shock has a variance. */
+/** A command that asks for responses in a file where no shock has a variance. */
 function isWithoutShocks(file: FileOutline, command: Statement, blocks: readonly Block<'shocks'>[]): boolean {
   return (
-    command.keyword === 'stoch_simul' &&
+    /^(?:stoch_simul|\w+_policy)$/.test(command.keyword) &&
     optionOf(command, 'irf')?.value?.text !== '0' &&
     blocks.every((block) => shocksIn(file.model, block, 'variance').length === 0) &&
     !file.statements.some(({ keyword }) => keyword === 'sigma_e' || keyword === 'estimated_params') &&
@@ -83,21 +83,35 @@ function isWithoutShocks(file: FileOutline, command: Statement, blocks: readonly
 
 function unusedVariances(file: FileOutline, blocks: readonly Block<'shocks'>[]): Finding[] {
   const { model, statements } = file;
-  if (!statements.some(({ keyword }) => SOLVES_PATHS.test(keyword))) return [];
-  if (statements.some(({ keyword }) => PERTURBATION_COMMAND.test(keyword) || ALSO_READS_VARIANCES.test(keyword)))
-    return [];
+  const solver = statements.find(({ keyword }) => SOLVES_PATHS.test(keyword) || keyword === 'occbin_solver');
+  if (!solver) return [];
+  const isOccbin = solver.keyword === 'occbin_solver';
   const changes = statements.flatMap((each) => (isBlock(each, 'assignments', /^(?:end|hist)val$/) ? each.lines : []));
-  const moved = [
-    ...blocks.flatMap((block) => shocksIn(model, block, 'path')),
-    ...changes.map((line) => line.targets[0]),
-  ];
-  const names = new Set(moved.map(({ name }) => name));
-  const idle = blocks.flatMap((block) => shocksIn(model, block, 'variance')).filter(({ name }) => !names.has(name));
-  if (idle.length === 0 || file.codeMentions(CODE_FOR_VARIANCES) || file.codeMentions(/^exo_simul$/)) return [];
-  return about(
-    model,
-    idle,
-    (list) =>
-      `perfect foresight ignores the variance of ${list}; give a shock periods and values, or draw it with stoch_simul or extended_path`,
+  const paths = blocks.flatMap((block) => shocksIn(model, block, 'path'));
+  const moved = new Set([...paths, ...changes.map(({ targets }) => targets[0])].map(({ name }) => name));
+  const idle = blocks.flatMap((block) => shocksIn(model, block, 'variance')).filter(({ name }) => !moved.has(name));
+  if (idle.length === 0 || file.codeMentions(CODE_FOR_OWN_SHOCKS)) return [];
+  const isRead =
+    statements.some(({ keyword }) => keyword !== solver.keyword && readsVariances(keyword)) ||
+    file.codeMentions(CODE_FOR_VARIANCES);
+  // Variances that have another use are suspect only if nothing else would set the path in motion.
+  if ((isRead || isOccbin) && !(moved.size === 0 && startsAtRest(file))) return [];
+  const [subject, remedy] = isOccbin
+    ? ['occbin_solver', 'give a shock periods and values in shocks(surprise)']
+    : ['perfect foresight', 'give a shock periods and values, or draw it with stoch_simul or extended_path'];
+  return about(model, idle, (names) => `${subject} ignores the variance of ${names}; ${remedy}`);
+}
+
+function readsVariances(keyword: string): boolean {
+  return PERTURBATION_COMMAND.test(keyword) || ALSO_READS_VARIANCES.test(keyword);
+}
+
+function startsAtRest({ statements, codeMentions }: FileOutline): boolean {
+  const lastOf = (pattern: RegExp): number => statements.findLastIndex(({ keyword }) => pattern.test(keyword));
+  return (
+    lastOf(/^(?:\w+val_file|smoother2histval)$/) < 0 &&
+    !statements.some((each) => each.keyword !== 'estimation' && optionOf(each, 'datafile')) &&
+    lastOf(/^initval$/) <= lastOf(/^steady$/) &&
+    !codeMentions(/^(?:endo_simul|\w+_histval|ys0_|set_param_value|params)$/)
   );
 }

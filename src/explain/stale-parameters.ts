@@ -69,13 +69,18 @@ export class Derivations {
   /** At most one warning for parameters and one for variances, about those that no earlier one named. */
   review(use: Use, locate: (at: TextRange) => Finding['location']): Finding[] {
     const varied = new Set(use.varied);
+    const values = new Map<string, Setting>();
+    const valueOf = (name: string): Setting => {
+      if (!values.has(name)) values.set(name, this.valueOf(name));
+      return values.get(name) as Setting;
+    };
     const stale: Stale[] = [];
     for (const [subject, derivation] of this.records) {
       const isParameter = this.model.symbols.get(subject) !== undefined;
       if (this.reported.has(subject) || varied.has(subject) || !(isParameter || use.isStochastic)) continue;
       const moved: string[] = [];
       for (const [name, value] of derivation.sources)
-        if (varied.has(name) || !isSame(value, this.valueOf(name))) moved.push(name);
+        if (varied.has(name) || !isSame(value, valueOf(name))) moved.push(name);
       if (moved.length === 0 || !isIntact(derivation) || (isParameter && !use.matters(subject))) continue;
       this.reported.add(subject);
       stale.push({ subject, isParameter, moved, at: derivation.at });

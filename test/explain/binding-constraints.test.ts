@@ -23,3 +23,11 @@ test('occbin_solver reads only surprises', () =>
   expect(runWarnings(model(-1, SIMULATE.replace('(surprise)', '')))).toEqual([
     expect.stringMatching(/^5: occbin_solver ignores .* write shocks\(surprise\)/),
   ]));
+
+test('occbin_solver reads no variances, which matters if there is no surprise', () => {
+  const variance = 'shocks; var e = 1; end;';
+  expect(runWarnings(model(-1, `${variance} occbin_setup; occbin_solver;`))).toEqual([
+    expect.stringMatching(/^5: occbin_solver ignores the variance of e/),
+  ]);
+  expect(runWarnings(model(-1, variance + SIMULATE))).toEqual([]);
+});

@@ -17,6 +17,7 @@ test.each([
   [PATH + VARIANCE, `${SOLVE} forecast(periods=3);`, /^3: forecast ignores .* of g; .*varexo_det/],
   [PATH, `${FORESEE} ${SOLVE}`, /^3: stoch_simul ignores .* of g/],
   ['', `simul(periods=9);\nshocks; ${PATH} end; perfect_foresight_solver;`, /^5: .* before perfect_foresight_setup/],
+  [VARIANCE, `${SOLVE} ${FORESEE}`, /^3: perfect foresight ignores the variance of e;/],
   [VARIANCE, FORESEE, /^3: perfect foresight ignores the variance of e;/],
   [`${PATH} var e = 4;`, 'simul(periods=9);', /^3: perfect foresight ignores the variance of e;/],
 ])('%s under %s', (shocks, commands, warning) =>
@@ -26,6 +27,7 @@ test.each([
 test.each([
   [PATH + VARIANCE, `${SOLVE} ${FORESEE}`],
   [PATH + VARIANCE, `${FORESEE} ${SOLVE}`],
+  [VARIANCE, `${SOLVE} initval; y = 1; end; ${FORESEE}`],
   [`${PATH} var e; stderr 0;`, FORESEE],
   [`${VARIANCE} var g; periods 1; values 0;`, SOLVE],
   [PATH + VARIANCE, `${SOLVE}\nlater`],

@@ -18,6 +18,10 @@ import { report } from './report.js';
 
 type ValueBlock = Block<'assignments'>;
 
+const MOST_FOR_LONG_SEARCH = 50;
+
+const createRecord = (): { hasSearched?: boolean; areBoundsExamined?: boolean } => ({});
+
 /** The initval, endval and histval blocks that have run, the latest last. */
 const createBlocks = (): Set<ValueBlock> => new Set();
 
@@ -72,7 +76,7 @@ function isEqual(a: Float64Array, b: Float64Array): boolean {
   return a.every((value, i) => Object.is(value, b[i]));
 }
 
-/** The steady state under `shocks`, if `values` are none and a quick search from them finds one. */
+/** The steady state under `shocks`, if `values` are none and a search from them finds one. */
 function otherSteadyState(session: Session, values: Float64Array, shocks: Float64Array): Float64Array | undefined {
   const { model, options, results } = session;
   const point = presentPoint(session);
@@ -86,11 +90,13 @@ function otherSteadyState(session: Session, values: Float64Array, shocks: Float6
   // A steady-state file may print or change the workspace, so it is not called just for a warning.
   if (findSteadyStateFile(session) || (bounded && model.policy) || isAtRest(model, point, bounded)) return undefined;
   let isFound = false;
-  faultsOf(() => (isFound = !steadyStateSolver(session, { patient: false }).solve(point)));
+  // A model may have no steady state, so the long search is tried once, and only in a small one.
+  const record = session.state(createRecord);
+  const patient = !record.hasSearched && model.variableCount <= MOST_FOR_LONG_SEARCH;
+  record.hasSearched = true;
+  faultsOf(() => (isFound = !steadyStateSolver(session, { patient }).solve(point)));
   return isFound ? point.current : undefined;
 }
-
-const createRecord = (): { areBoundsExamined: boolean } => ({ areBoundsExamined: false });
 
 /** For the conditions that mcp tags give. `point` is a steady state, or the guess at one. */
 export function reviewBounds(session: Session, conditions: readonly Complementarity[], point: ModelPoint): void {

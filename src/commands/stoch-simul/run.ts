@@ -39,9 +39,7 @@ export function stochSimul(session: Session, listed: readonly ModelSymbol[], com
   if (outcome.failure) {
     const error = solutionError(model, outcome);
     const isStale = ['mean', 'irfs', 'endo_simul'].some((field) => session.oo.has(field));
-    const advice = isStale
-      ? '\n  oo_ still holds the earlier moments and responses: use them only if info(1) is 0'
-      : '';
+    const advice = isStale ? '\n  oo_ still holds the earlier results: use them only if info(1) is 0' : '';
     session.warn(
       `${command} computed nothing and goes on, because of noprint: ${error.message}${advice}`,
       `stoch_simul:${outcome.failure}:${isStale}`,
