@@ -4,7 +4,7 @@ import { cholesky } from '../../linalg/cholesky.js';
 import { realForm } from '../../linalg/complex.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { add, congruence, multiply, multiplyVector, scale } from '../../linalg/products.js';
-import { qrPivoted } from '../../linalg/qr.js';
+import { qrFactor, qrPivoted } from '../../linalg/qr.js';
 import { solveLower } from '../../linalg/triangular.js';
 import type { Random } from '../../numeric/random.js';
 import { demeaned, meanOf } from '../../numeric/statistics.js';
@@ -99,15 +99,26 @@ export function momentInformation(centre: ObservedProcess, simulation: MomentSim
     return size;
   });
   const qr = qrPivoted(draws);
-  const kept = qr.permutation.slice(0, qr.rank(Math.sqrt(SINGULAR)));
-  const factor = qr.r(true).block(0, 0, kept.length, kept.length).transpose();
+  const rank = qr.rank(Math.sqrt(SINGULAR));
+  const factor = (rank === count ? qr.r(true) : withLeastVariance(qr.r(true))).transpose();
   // With this divisor the inverse of a sample covariance is unbiased.
-  const weight = Math.sqrt(replications - kept.length - 2);
+  const weight = Math.sqrt(replications - rank - 2);
   return (process) => {
     const values = withoutSlopes(process);
-    const standard = Float64Array.from(kept, (j) => (weight * values[j]) / sizes[j]);
-    return solveLower(factor, new Matrix(kept.length, 1, standard)).data;
+    const standard = Float64Array.from(qr.permutation, (j) => (weight * values[j]) / sizes[j]);
+    return solveLower(factor, new Matrix(count, 1, standard)).data;
   };
+}
+
+/**
+ * The triangular factor of R'R + εI. An identity among the observed variables leaves some combinations of moments with
+ * no sampling error. They reveal any parameter that moves them, so they count as almost exact and are not left out.
+ */
+function withLeastVariance(r: Matrix): Matrix {
+  const stacked = new Matrix(2 * r.cols, r.cols);
+  stacked.setBlock(0, 0, r);
+  stacked.setBlock(r.cols, 0, scale(Matrix.identity(r.cols), Math.sqrt(SINGULAR)));
+  return qrFactor(stacked).r(true);
 }
 
 /** Each call gives a new sample, with a row for each observed variable. */

@@ -117,6 +117,18 @@ describe('the numbers', () => {
     );
     for (const ratio of ratios) expect(Math.abs(ratio - 1)).toBeLessThan(0.12);
   });
+
+  it.each(['y z', 'z y'])('are almost exact for the constant of an identity (varobs %s)', (observed) => {
+    const { workspace } = runMod(`var y z; varexo e; parameters mu gap; mu = 2; gap = 1;
+      model; y = mu + e; z = y + gap; end;
+      shocks; var e = 1; end;
+      varobs ${observed};
+      identification(periods=400, replic=500); ${LOAD}`);
+    const [, ofMean, ofGap] = workspace.saved.ide_hess_point.ide_strength_dMOMENTS;
+    // The mean of 400 draws of unit variance has the standard error 1/20.
+    expect(Math.abs(ofMean / (2 * 20) - 1)).toBeLessThan(0.12);
+    expect(ofGap).toBeGreaterThan(1e5);
+  });
 });
 
 describe('the command', () => {
