@@ -67,10 +67,10 @@ describe('what would give no meaningful result', () => {
   it.each([
     ['homotopy_setup; r, 0.1, 0.9; end; steady(homotopy_mode=1, homotopy_steps=0);', 'homotopy_steps must be'],
     ['options_.homotopy_values = [4 7 0.1 0.9];\nsteady(homotopy_mode=1);', 'type 4 and number 7'],
-    ['stoch_simul(ar=1e8);', 'ar must be at most 1000000'],
-    ['options_.ar = 1e8;\ncalib_smoother(datafile=d);', 'ar must be at most 1000000'],
-    ['stoch_simul(conditional_variance_decomposition=[1 1e12]);', 'from 1 to 1000000'],
-    ['calib_smoother(datafile=d, filter_step_ahead=[1e12]);', 'from 1 to 1000000'],
+    ['stoch_simul(ar=1e8);', 'must be at most 1,000,000'],
+    ['options_.ar = 1e8;\ncalib_smoother(datafile=d);', 'must be at most 1,000,000'],
+    ['stoch_simul(conditional_variance_decomposition=[1 1e12]);', 'must be at most 1,000,000'],
+    ['calib_smoother(datafile=d, filter_step_ahead=[1e12]);', 'must be at most 1,000,000'],
   ])('is refused: %s', (commands, message) => {
     expect(failureOf(AUTOREGRESSION + commands, { files }).message).toContain(message);
   });
