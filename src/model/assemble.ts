@@ -78,6 +78,7 @@ export function assembleModel(
     static: new EquationSystem(graph, staticEquations(draft), { count: n, columnOf: staticColumn }, compileOutputs),
     hasStaticOnlyEquations: draft.staticOnly.length > 0,
     policy: planner && { ...planner, objective: objectiveSystem(planner.objective) },
+    callsMatlab: draft.context.externals.areCalled,
     closedFormSteadyState: closedForm && compileUpdate(closedForm),
     setAuxiliary: compileUpdate(auxiliarySteadyState(draft)),
     compile: compileOutputs,

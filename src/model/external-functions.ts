@@ -26,6 +26,10 @@ export class ExternalFunctions {
     return this.declarations.get(name);
   }
 
+  get areCalled(): boolean {
+    return this.callees.size > 0;
+  }
+
   /** Result `output` of the `outputCount` that the function is asked for. */
   callee(name: string, output = 0, outputCount = 1): ExternalFunction {
     const key = `${name}/${output}/${outputCount}`;

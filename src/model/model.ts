@@ -50,6 +50,8 @@ export interface Model extends ModelSizes {
   readonly policy?: Policy;
   /** The occasionally binding constraints, in a file that has them. */
   readonly regimes?: Regimes;
+  /** Whether its equations or its steady_state_model block call a MATLAB function. */
+  readonly callsMatlab: boolean;
   /** The steady_state_model block: sets y(t) and parameters. */
   readonly closedFormSteadyState?: PointUpdate;
   /** Sets the auxiliary variables in y(t) to their steady state, given the others. */

@@ -55,12 +55,12 @@ export class EstimationThreads {
   }
 }
 
-/** Such code may start from its last result. */
+/** The user's MATLAB code may remember earlier calls, as a solver does that starts from its last result. */
 function runsUserCode(session: Session): boolean {
-  const { file, runtime } = session;
+  const { file, model, runtime } = session;
   return (
     findSteadyStateFile(session) !== undefined ||
-    file.statements.some(({ keyword }) => keyword === 'external_function') ||
+    model.callsMatlab ||
     runtime.findFunction(`${file.name}_prior_restrictions`) !== undefined
   );
 }

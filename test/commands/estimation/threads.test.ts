@@ -4,12 +4,13 @@ import { Interpreter } from '../../../src/interpreter/interpreter.js';
 import { resultsJson } from '../../../src/interpreter/results.js';
 import { MemoryHost } from '../../../src/io/memory-host.js';
 import { nodeBundleThreads } from '../../support/threads.js';
-import { DATA, estimation, filesOf, MODEL, PRIORS, run } from './autoregression.js';
+import { DATA, estimation, filesOf, logPosterior, MODEL, peakOf, PRIORS, run } from './autoregression.js';
 
 const sampling = MODEL + PRIORS + estimation('mh_jscale=1.5, mh_replic=5300, mh_nblocks=3');
 
-function runWith(workers: object, text: string) {
-  const host = Object.assign(new MemoryHost({ '/project/model.mod': text, '/project/data.csv': DATA }), { workers });
+function runWith(workers: object, text: string, others = {}) {
+  const files = { '/project/model.mod': text, '/project/data.csv': DATA, ...others };
+  const host = Object.assign(new MemoryHost(files), { workers });
   const interpreter = new Interpreter({ host, folder: '/project' });
   interpreter.run('model.mod');
   return { host, oo_: JSON.parse(resultsJson(interpreter.engine)).oo_ };
@@ -61,4 +62,15 @@ test('rebuilding a posterior writes and shows nothing, whatever the file and its
   const posterior = rebuildPosterior({ context, reference, tolerance: 0 }, { disk: host.files });
   expect(posterior.logDensity(reference.x)).toBe(logDensity);
   expect([host.files.contents(), host.output]).toEqual([before, output]);
+});
+
+test('a mode search stays on one thread if steady_state_model calls a function, which may keep a state', () => {
+  const text = `${MODEL + PRIORS}steady_state_model; y = level(rho); end;\n${estimation('mh_replic=0')}`;
+  let now = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 1000));
+  onTestFinished(() => clock.mockRestore());
+  const workers = { count: 2, start: vi.fn() };
+  const { oo_ } = runWith(workers, text, { '/project/level.m': 'function y = level(rho)\ny = 0*rho;' });
+  expect(oo_.posterior_mode.parameters.rho).toBeCloseTo(peakOf(logPosterior).rho, 4);
+  expect(workers.start).not.toHaveBeenCalled();
 });
