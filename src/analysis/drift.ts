@@ -27,7 +27,10 @@ import { ExactNewton } from '../solve/steady-state/exact-newton.js';
 import { cleanDerivatives } from '../solve/term-sizes.js';
 
 const MOST_VARIABLES = 400;
-/** Enough to solve what can be solved; then fewer, since a variable stops running off when its terms become noise. */
+/**
+ * The numbers of Newton steps to try. The first is enough to solve what can be solved. The second is smaller, since a
+ * variable stops running off once its terms are lost in rounding.
+ */
 const STEPS = [12, 4];
 /** A variable that is running off grows by at least this factor in every Newton step. */
 const LEAST_GROWTH = 1.01;
@@ -87,7 +90,7 @@ function driftFrom(model: Model, newton: ExactNewton, last: ModelPoint, steps: n
       const equation = block.equations.reduce((worst, i) => (shareOf(i) > shareOf(worst) ? i : worst));
       return variables.map((variable) => ({ kind: 'infinity', variable, equation }));
     }
-    // What comes after a block that is merely unsolved proves nothing.
+    // This block is unsolved for no known reason, so the residuals of later blocks say nothing about drift.
     else break;
   }
   if (found.length > 0) return found;

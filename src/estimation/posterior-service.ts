@@ -18,7 +18,7 @@ export function posteriorService(target: Target): PosteriorService {
   };
 }
 
-/** The same target, whose `logDensities` uses every thread. It counts no rejections, as it sees only some. */
+/** The same target, whose `logDensities` uses every thread. It has no `rejections`: other threads' are unknown. */
 export function sharingPoints(target: Target, pool: PosteriorPool): Target {
   return {
     support: target.support,

@@ -147,7 +147,7 @@ export class PieceRunner {
 
   private rebuild(tree: ModTree, added: readonly Statement[], given: ExpandedFile): void {
     const { engine, interpreter, continued } = this;
-    // The commands are still to come, and the form for uncertainty is right under perfect foresight too.
+    // Later pieces may bring a stochastic command. A model that is built for one also serves under perfect foresight.
     const isForesight = tree.statements.some(({ keyword }) => FORESIGHT_COMMAND.test(keyword));
     const expanded = isForesight ? given : withSwitch(given, 'stochastic');
     const { file, faults } = this.load(tree, expanded);

@@ -129,7 +129,7 @@ export function isFunction(engine: Engine, name: string): boolean {
   }
 }
 
-/** The model is real: a complex result is a NaN to it. */
+/** The model works in real numbers, so a complex result becomes NaN. */
 function callInto(engine: Engine): ExternalCall {
   return (name, args, outputCount) =>
     engine.call(name, [...args], outputCount).map((result) => {

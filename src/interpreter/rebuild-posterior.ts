@@ -17,12 +17,12 @@ import { parseFlags } from './flags.js';
 import { Interpreter } from './interpreter.js';
 
 /** What a platform gives a worker. A browser has neither. */
-export interface Surroundings extends Pick<Host, 'loadLibrary'> {
+export interface WorkerPlatform extends Pick<Host, 'loadLibrary'> {
   readonly disk?: FileSystem;
 }
 
-export function providePosterior(surroundings: () => Surroundings): ServiceProvider {
-  return POSTERIOR_SERVICE.provide((recipe) => posteriorService(rebuildPosterior(recipe, surroundings())));
+export function providePosterior(platform: () => WorkerPlatform): ServiceProvider {
+  return POSTERIOR_SERVICE.provide((recipe) => posteriorService(rebuildPosterior(recipe, platform())));
 }
 
 /**
@@ -31,7 +31,7 @@ export function providePosterior(surroundings: () => Surroundings): ServiceProvi
  */
 export function rebuildPosterior(
   { context, files, reference, tolerance }: PosteriorRecipe,
-  { disk, loadLibrary }: Surroundings,
+  { disk, loadLibrary }: WorkerPlatform,
   origin = 'the context of a thread',
 ): Target {
   const { path, source, modelFlags, snapshot, sample } = decodeContext(context, origin);

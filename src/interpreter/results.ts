@@ -59,6 +59,6 @@ export function saveResults(session: Session): void {
     // With --out, a script still looks under the model's own folder.
     redirectReads(runtime, joinPath(file.folder, session.M.text('dname') || file.name, 'Output', name), path);
   });
-  // Better that a script finds no results than those of another run.
+  // If saving failed, a script that loads the file must find none, and not that of an earlier run.
   if (!isSaved) for (const stale of [oldPath, path]) redirectReads(runtime, stale, `${path}.unsaved`);
 }

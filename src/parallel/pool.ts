@@ -2,7 +2,7 @@
 import { Mailbox } from './mailbox.js';
 import { perform, type JobOf, type ReportOf, type ResultOf, type Service, type ServiceRequest } from './service.js';
 import { Signals } from './signals.js';
-import type { Reply, WorkerHandle, Workers } from './workers.js';
+import type { WorkerReply, WorkerHandle, Workers } from './workers.js';
 
 export interface PoolSettings<S> {
   readonly workers: Workers | undefined;
@@ -71,7 +71,7 @@ export class Pool<S extends Service<S>> {
 
     const collect = (): void => {
       for (const helper of this.helpers) {
-        for (let reply; (reply = helper.mailbox.receive() as Reply | undefined);) {
+        for (let reply; (reply = helper.mailbox.receive() as WorkerReply | undefined);) {
           if (reply.kind === 'failure') {
             this.dismiss(helper);
             this.settings.onFailure?.(reply.cause);

@@ -2,9 +2,9 @@
 import { Mailbox } from './mailbox.js';
 import { perform, type ServiceProvider } from './service.js';
 import { Signals } from './signals.js';
-import type { Order, Reply, WorkerPort } from './workers.js';
+import type { WorkerOrder, WorkerReply, WorkerPort } from './workers.js';
 
-type OrderOf<Kind> = Extract<Order, { kind: Kind }>;
+type OrderOf<Kind> = Extract<WorkerOrder, { kind: Kind }>;
 
 export function serve(port: WorkerPort, services: readonly ServiceProvider[]): void {
   let server: Server | undefined;
@@ -65,7 +65,7 @@ class Server {
     if (this.signals.isStopped) throw new Error('the job is no longer wanted');
   }
 
-  private send(reply: Reply): void {
+  private send(reply: WorkerReply): void {
     const { mailbox, signals } = this;
     if (!mailbox) return this.port.post(reply);
     mailbox.send(reply, () => (signals.announceMail(), this.checkpoint()));

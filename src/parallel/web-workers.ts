@@ -1,5 +1,5 @@
 /** Web Workers. They share memory only in a page that is cross-origin isolated. */
-import type { Order, Reply, WorkerHandle, WorkerPort, Workers } from './workers.js';
+import type { WorkerOrder, WorkerReply, WorkerHandle, WorkerPort, Workers } from './workers.js';
 
 const GREETING = 'hello';
 
@@ -30,7 +30,7 @@ export async function startWebWorkers(create: () => Worker, count: number): Prom
       worker && {
         post: (order) => worker.postMessage(order),
         listen(onReply, onGone) {
-          worker.onmessage = ({ data }) => onReply(data as Reply);
+          worker.onmessage = ({ data }) => onReply(data as WorkerReply);
           onEnd = onGone;
         },
         stop() {
@@ -58,6 +58,8 @@ export function webWorkerPort(): WorkerPort {
   return {
     post: (reply) => postMessage(reply),
     listen: (onOrder) =>
-      addEventListener('message', ({ data }) => (data === GREETING ? postMessage(GREETING) : onOrder(data as Order))),
+      addEventListener('message', ({ data }) =>
+        data === GREETING ? postMessage(GREETING) : onOrder(data as WorkerOrder),
+      ),
   };
 }

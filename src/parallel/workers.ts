@@ -8,19 +8,19 @@ export interface Workers {
 }
 
 export interface WorkerHandle {
-  post(order: Order): void;
+  post(order: WorkerOrder): void;
   /** Only a caller that returns to its event loop hears of these. `onEnd` is called once, when the worker is gone. */
-  listen(onReply: (reply: Reply) => void, onEnd: (cause: Error) => void): void;
+  listen(onReply: (reply: WorkerReply) => void, onEnd: (cause: Error) => void): void;
   stop(): void;
 }
 
 /** The worker's own end of the line. */
 export interface WorkerPort {
-  post(reply: Reply): void;
-  listen(onOrder: (order: Order) => void): void;
+  post(reply: WorkerReply): void;
+  listen(onOrder: (order: WorkerOrder) => void): void;
 }
 
-export type Order =
+export type WorkerOrder =
   /** Builds a service, in place of any earlier one. Replies go to `mailbox` if there is one, and else to the port. */
   | {
       readonly kind: 'open';
@@ -32,7 +32,7 @@ export type Order =
   /** Jobs are numbered over all orders, and these begin at `first`. Workers that share signals each take some. */
   | { readonly kind: 'jobs'; readonly method: string; readonly first: number; readonly jobs: readonly unknown[] };
 
-export type Reply =
+export type WorkerReply =
   | { readonly kind: 'report' | 'result'; readonly job: number; readonly value: unknown }
   /** The worker does no more after this. Without `job`, it could not build the service. */
   | { readonly kind: 'failure'; readonly job?: number; readonly cause: string };

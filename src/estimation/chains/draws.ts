@@ -83,7 +83,7 @@ export class Draws {
 
   statistics(chain: number): ChainStatistics {
     const [{ checkpoint }] = this.folder.segments(chain, this.size, this.length - 1);
-    // A file may already hold draws of a stage that this job has not come to.
+    // When a run with several stages is resumed, the files may already hold a later stage than this job has.
     const method = this.job.stages.at(checkpoint.stage)?.sampler.method;
     const own = method === undefined ? undefined : samplerNamed(method).statistics?.(checkpoint.state);
     return { acceptance: checkpoint.accepted / checkpoint.proposals, own: own ?? {} };

@@ -5,7 +5,7 @@ import { batchMeans } from './series.js';
 
 const GROUPS = 100;
 
-export interface Accuracy {
+export interface MeanAccuracy {
   readonly mean: number;
   readonly deviation: number;
   /** The numerical standard error of the mean: as if the draws were independent, then for each taper. */
@@ -15,14 +15,14 @@ export interface Accuracy {
 }
 
 /** Each list follows `errors`. */
-export interface GewekeTest extends Accuracy {
+export interface GewekeTest extends MeanAccuracy {
   readonly pooledMeans: readonly number[];
   readonly pooledErrors: readonly number[];
   readonly pValues: readonly number[];
 }
 
 /** A taper is the width of a Bartlett window over the means of 100 groups of draws, and so a percentage. */
-function accuracyOf(chain: Float64Array, tapers: readonly number[]): Accuracy {
+function accuracyOf(chain: Float64Array, tapers: readonly number[]): MeanAccuracy {
   const size = Math.max(1, Math.floor(chain.length / GROUPS));
   const used = chain.subarray(0, size * GROUPS);
   const groups = batchMeans(used, size);

@@ -35,7 +35,7 @@ export function strengthOf(
   const verdict = judgeRank(jacobian);
   const collinearity = new Collinearity(jacobian.derivatives, verdict);
   const precisions = collinearity.ownShares().map((share, j) => share * collinearity.sensitivities[j]);
-  // A parameter without effect may have no value either.
+  // A parameter without effect may be unset (NaN), and its strength must still be zero.
   const timesValue = (size: number, j: number): number => size && size * Math.abs(x[j]);
   return {
     jacobian,

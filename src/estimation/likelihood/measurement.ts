@@ -37,7 +37,7 @@ export class Measurement {
     for (let i = 0; i < rows; i++) {
       const slope = slopes[i];
       const level = this.constant(i) + this.trend(i, 0);
-      // NaN would pass for a missing observation.
+      // The filter would take a NaN in the deviations for a missing observation.
       if (!Number.isFinite(level)) return false;
       for (let t = 0, at = i; t < cols; t++, at += rows) data[at] = sample.values[at] - level - slope * t;
     }

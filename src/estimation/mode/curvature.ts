@@ -35,7 +35,7 @@ export function analyseCurvature(hessian: Matrix, scales: Float64Array, gauge?: 
   const inverse = directions.length === 0 ? inverseIfDefinite(hessian) : undefined;
   const covariance = inverse ?? repairedInverse(hessian, scales);
   const flat = [...scales.keys()].filter((i) => directions.some((members) => members.includes(i)));
-  // A ridge leaves the other parameters' variances well defined, and the repair would add to them.
+  // Where the density is only flat, the other parameters keep their own variances: the repaired matrix inflates them.
   const standardErrors = (inverse || rises ? covariance.diagonal() : variances).map((variance, i) =>
     flat.includes(i) ? NaN : Math.sqrt(variance),
   );

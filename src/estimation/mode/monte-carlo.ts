@@ -48,7 +48,7 @@ export function monteCarloSearch(target: Target, start: Float64Array, options: M
       }
     }, size);
     if (moments.best.logDensity > best.logDensity) best = moments.best;
-    // A trace of the last proposal keeps the matrix definite when few draws were accepted.
+    // Adding a little of the last proposal's covariance keeps the matrix definite when few draws were accepted.
     covariance = add(moments.covariance, scaled(covariance, 1e-3 * jumpScale ** 2));
   }
 }

@@ -54,7 +54,7 @@ export function searchMode(objective: ObjectiveByObservation, start: Float64Arra
 function runMethod(objective: ObjectiveByObservation, start: Float64Array, given: ModeOptions): ModeResult {
   const options = { ...given, ...given.bounds };
   const exploring = { ...options, maxEvaluations: given.maxEvaluations ?? EXPLORATION * start.length };
-  // The limits are those of the first method. The one that finishes takes few evaluations beside it.
+  // The user's limits bind the chosen method only. The quasi-Newton search after it needs few evaluations.
   const finish = ({ x }: { x: Float64Array }): Minimum =>
     quasiNewton(objective, x, { ...options, maxIterations: undefined, maxEvaluations: undefined });
   switch (given.method) {

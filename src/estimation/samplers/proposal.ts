@@ -3,7 +3,7 @@ import { InputError } from '../../diagnostics/errors.js';
 import { Matrix } from '../../linalg/matrix.js';
 import type { Random } from '../../numeric/random.js';
 import { squaredDistance } from '../posterior/draw-moments.js';
-import type { ChainStatistics, GivenOptions } from './sampler.js';
+import type { ChainStatistics, GivenSamplerOptions } from './sampler.js';
 
 /** centre + L z, where z is standard normal or Student. */
 export class Proposal {
@@ -43,7 +43,7 @@ export class Proposal {
 /** `degreesOfFreedom` is Infinity for a normal proposal. */
 export type ProposalOptions = { readonly degreesOfFreedom: number };
 
-export function readProposalOptions(given: GivenOptions): ProposalOptions {
+export function readProposalOptions(given: GivenSamplerOptions): ProposalOptions {
   const distribution = given.text('proposal_distribution') ?? 'rand_multivariate_normal';
   if (!/^rand_multivariate_(normal|student)$/.test(distribution))
     throw new InputError(`'proposal_distribution' must be rand_multivariate_normal or rand_multivariate_student`);

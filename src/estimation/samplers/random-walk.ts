@@ -2,7 +2,7 @@
 import type { Matrix } from '../../linalg/matrix.js';
 import type { Target } from '../posterior/target.js';
 import { acceptanceLine, Proposal, readProposalOptions, type ProposalOptions } from './proposal.js';
-import { markovChain, type SamplerDefinition, type Transition, type Tuning } from './sampler.js';
+import { markovChain, type SamplerDefinition, type MarkovKernel, type Tuning } from './sampler.js';
 
 /** Outside these acceptance rates the user is told to change the scale. */
 const [LOW_ACCEPTANCE, HIGH_ACCEPTANCE] = [0.1, 0.6];
@@ -24,7 +24,7 @@ export const RANDOM_WALK: SamplerDefinition<ProposalOptions> = {
   },
 };
 
-export function randomWalk(target: Target, proposal: Proposal): Transition {
+export function randomWalk(target: Target, proposal: Proposal): MarkovKernel {
   const candidate = new Float64Array(target.support.lower.length);
   return (chain, random) => {
     proposal.draw(chain.x, random, candidate);

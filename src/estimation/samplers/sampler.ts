@@ -8,7 +8,7 @@ export interface SamplerDefinition<Options extends SamplerOptions = SamplerOptio
   /** The value of `posterior_sampling_method`. */
   readonly method: string;
   /** Its own part of `posterior_sampler_options`, with the defaults filled in. */
-  readOptions(given: GivenOptions): Options;
+  readOptions(given: GivenSamplerOptions): Options;
   /** True by default. Otherwise no mode is searched for, and chains start at draws from the prior. */
   needsMode?(options: Options): boolean;
   /** Chains of such a sampler run in turn, and the threads share the points of `target.logDensities`. */
@@ -33,10 +33,10 @@ export interface Sampler {
 }
 
 /** Moves a chain to its next position. */
-export type Transition = (chain: ChainState, random: Random) => void;
+export type MarkovKernel = (chain: ChainState, random: Random) => void;
 
 /** The sampler whose draws are the positions of a Markov chain. */
-export function markovChain(transition: Transition): Sampler {
+export function markovChain(transition: MarkovKernel): Sampler {
   return {
     step(chain, random, keep) {
       transition(chain, random);
@@ -48,7 +48,7 @@ export function markovChain(transition: Transition): Sampler {
 /** They are stored with the chains, so only numbers. */
 export type SamplerOptions = Readonly<Record<string, number>>;
 
-export interface GivenOptions {
+export interface GivenSamplerOptions {
   /** Throws for a value that is not valid. By default, that is a negative one. */
   number(name: string, isValid?: (value: number) => boolean): number | undefined;
   text(name: string): string | undefined;

@@ -5,7 +5,7 @@ import type { Random } from '../../numeric/random.js';
 import { euclideanNorm } from '../../numeric/vectors.js';
 import type { Target } from '../posterior/target.js';
 import type { ChainState } from './chain-state.js';
-import { markovChain, type SamplerDefinition, type Transition } from './sampler.js';
+import { markovChain, type SamplerDefinition, type MarkovKernel } from './sampler.js';
 
 const MOST_STEPS_OUT = 100;
 /** Enough to shrink any interval to the spacing of doubles. */
@@ -35,7 +35,7 @@ export const SLICE: SamplerDefinition<SliceOptions> = {
 };
 
 /** Each column of `directions` is a direction, and its length is that of the first interval. */
-function sliceAlong(target: Target, directions: Matrix): Transition {
+function sliceAlong(target: Target, directions: Matrix): MarkovKernel {
   const { rows: n, data } = directions;
   const candidate = new Float64Array(n);
 

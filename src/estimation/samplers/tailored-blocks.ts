@@ -15,7 +15,7 @@ import { inverseIfDefinite } from '../mode/curvature.js';
 import type { Target } from '../posterior/target.js';
 import type { ChainState } from './chain-state.js';
 import { acceptanceLine, Proposal, readProposalOptions, type ProposalOptions } from './proposal.js';
-import { markovChain, type SamplerDefinition, type SamplerSettings, type Transition } from './sampler.js';
+import { markovChain, type SamplerDefinition, type SamplerSettings, type MarkovKernel } from './sampler.js';
 
 /** Only the curvature is wanted, so a rough mode will do. */
 const SEARCH_LIMITS = { tolerance: 1e-3, maxIterations: 8 };
@@ -33,7 +33,7 @@ export const TAILORED_BLOCKS: SamplerDefinition<BlockOptions> = {
   review: (chains) => ({ lines: [acceptanceLine(chains)] }),
 };
 
-function tailoredBlocks(target: Target, settings: SamplerSettings<BlockOptions>): Transition {
+function tailoredBlocks(target: Target, settings: SamplerSettings<BlockOptions>): MarkovKernel {
   const { degreesOfFreedom, newBlockProbability } = settings.options;
   const covariance = multiplyTransposed(settings.factor, settings.factor);
   const deviations = covariance.diagonal().map(Math.sqrt);

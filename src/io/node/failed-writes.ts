@@ -37,7 +37,7 @@ export function causeOf(error: NodeJS.ErrnoException): string {
   return CAUSES.get(codeOf(error)) ?? error.message;
 }
 
-/** Whether the place was right and there was no room in it, which no script's `catch` is written for. */
+/** Whether the disk or the quota is full, or the file too large. A script's `catch` does not expect such a failure. */
 export function isOutOfRoom(error: NodeJS.ErrnoException): boolean {
   return ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(error));
 }

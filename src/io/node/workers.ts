@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { Worker, parentPort } from 'node:worker_threads';
-import type { Order, Reply, WorkerHandle, WorkerPort, Workers } from '../../parallel/workers.js';
+import type { WorkerOrder, WorkerReply, WorkerHandle, WorkerPort, Workers } from '../../parallel/workers.js';
 import { ownCommand } from './own-command.js';
 
 /** The only argument of a worker that runs the command line's bundle. */
@@ -50,7 +50,7 @@ export function startProcess(nodeOptions: readonly string[]): WorkerHandle {
     // A process that cannot be reached has ended, and its end tells why.
     post: (order) => void child.send?.(order, () => {}),
     listen(onReply, onEnd) {
-      child.on('message', (reply) => onReply(reply as Reply));
+      child.on('message', (reply) => onReply(reply as WorkerReply));
       child.once('error', (error) => onEnd(new Error(`its process could not start: ${error.message}`)));
       child.once('close', (status, signal) => {
         onEnd(new Error(`its process ended with ${signal ?? `status ${status}`}${errors && `: ${errors.trim()}`}`));
@@ -69,7 +69,7 @@ export function isWorker(): boolean {
 export function nodeWorkerPort(): WorkerPort {
   return {
     post: (reply) => void (parentPort ? parentPort.postMessage(reply) : process.send?.(reply)),
-    listen: (onOrder) => void (parentPort ?? process).on('message', (order) => onOrder(order as Order)),
+    listen: (onOrder) => void (parentPort ?? process).on('message', (order) => onOrder(order as WorkerOrder)),
   };
 }
 

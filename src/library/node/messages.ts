@@ -17,13 +17,13 @@ export interface RunJob {
   readonly seat: number;
 }
 
-export type RunReport =
+export type RunNotice =
   | { readonly kind: 'output' | 'progress'; readonly text: string }
   | { readonly kind: 'warning'; readonly warning: Warning };
 
 export type RunOutcome = { readonly results: Results } | { readonly failure: PlainError };
 
-export const RUN_SERVICE = defineService<undefined, { run(job: RunJob, link: JobLink<RunReport>): RunOutcome }>('run');
+export const RUN_SERVICE = defineService<undefined, { run(job: RunJob, link: JobLink<RunNotice>): RunOutcome }>('run');
 
 /** An error loses its class and its own fields when it is cloned. */
 interface PlainError {

@@ -4,10 +4,10 @@ import { nodeWorkerPort } from '../../io/node/workers.js';
 import { serve } from '../../parallel/serve.js';
 import type { JobLink } from '../../parallel/service.js';
 import { runAt, type Listeners } from '../execute.js';
-import { flatten, RUN_SERVICE, type RunJob, type RunOutcome, type RunReport } from './messages.js';
+import { flatten, RUN_SERVICE, type RunJob, type RunOutcome, type RunNotice } from './messages.js';
 import { withPlace } from './place.js';
 
-function run({ program, options, seat }: RunJob, { report, checkpoint }: JobLink<RunReport>): RunOutcome {
+function run({ program, options, seat }: RunJob, { report, checkpoint }: JobLink<RunNotice>): RunOutcome {
   const listeners: Listeners = {
     onOutput: (text) => report({ kind: 'output', text }),
     onProgress: (text) => report({ kind: 'progress', text }),

@@ -6,7 +6,10 @@ import { revive, RUN_SERVICE } from './messages.js';
 /** How long an aborted run has to give up its locks by itself, before its thread is ended. */
 const GRACE_MILLISECONDS = 2000;
 
-/** A seat is used again, so that the lock of a thread that had to be ended does not keep the next run out. */
+/**
+ * A seat is a number that tells this process's runs apart in the names of their locks. Seats are used again, so that
+ * the lock of a thread that had to be ended does not keep the next run out.
+ */
 const takenSeats = new Set<number>();
 
 /** Settles only when the thread is gone, so that nothing of this run writes after it. */

@@ -1,13 +1,13 @@
 import type { Timing } from '../../model/timing.js';
 import type { JacobianPattern } from './channels.js';
 import { type DoublingSolver, doublingSolverFor } from './doubling-solver.js';
-import type { Verdict } from './doubling.js';
+import type { DoublingVerdict } from './doubling.js';
 import { ScaledJacobian, UnitGauge, isLeftover } from './equilibrate.js';
 import type { DecisionRule } from './solution.js';
 
 const FORMS = [false, true];
 
-type NoRule = Exclude<Verdict, 'determinate'>;
+type NoRule = Exclude<DoublingVerdict, 'determinate'>;
 
 /** Tries doubling on the reduced form, then on the shifted one. Neither allocates after its first use. */
 export class DoublingForms {

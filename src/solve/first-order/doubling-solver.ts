@@ -10,7 +10,7 @@ import { LuWorkspace } from '../../linalg/lu.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import type { Timing } from '../../model/timing.js';
 import { type JacobianPattern, ONE, channelsOf } from './channels.js';
-import { Doubling, LARGEST_SOLUTION, type Verdict } from './doubling.js';
+import { Doubling, LARGEST_SOLUTION, type DoublingVerdict } from './doubling.js';
 import { type CoreBlock, type RecursiveStructure, orderRecursively } from './recursive-order.js';
 import { ReducedForm } from './reduced-form.js';
 import { RuleCheck } from './rule-check.js';
@@ -71,7 +71,7 @@ export class DoublingSolver {
     this.check = new RuleCheck(arena, timing, structure.pattern);
   }
 
-  solve(jacobian: Float64Array, bound: number): Verdict {
+  solve(jacobian: Float64Array, bound: number): DoublingVerdict {
     if (!this.form.compute(jacobian) || !this.isStableOutsideCore(bound)) return 'doubtful';
     const verdict = this.solveCore(bound);
     if (verdict !== 'determinate') return verdict;
@@ -97,10 +97,10 @@ export class DoublingSolver {
   }
 
   /** Too few explosive roots in one block and too many in another are left to QZ, which counts them. */
-  private solveCore(bound: number): Verdict {
+  private solveCore(bound: number): DoublingVerdict {
     this.copyDynamics(this.f, this.structure.lags.length, this.h.cols);
     this.x.data.fill(0);
-    let verdict: Verdict = 'determinate';
+    let verdict: DoublingVerdict = 'determinate';
     for (let k = 0; k < this.doublings.length && verdict !== 'doubtful'; k++) {
       const own = this.solveBlock(this.structure.blocks[k], this.doublings[k], bound);
       if (own !== 'determinate') verdict = verdict === 'determinate' || verdict === own ? own : 'doubtful';
@@ -108,7 +108,7 @@ export class DoublingSolver {
     return verdict;
   }
 
-  private solveBlock({ firstLag, firstLead }: CoreBlock, doubling: Doubling, bound: number): Verdict {
+  private solveBlock({ firstLag, firstLead }: CoreBlock, doubling: Doubling, bound: number): DoublingVerdict {
     const leadRow = this.structure.lags.length + firstLead;
     const leadColumn = this.h.cols + firstLead;
     this.copyDynamics(doubling.e, firstLag, firstLag);

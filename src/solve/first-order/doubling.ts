@@ -31,7 +31,7 @@ const EXPLODED = 1e20;
 /** A larger X or Y means that the rank condition, or its counterpart for the explosive paths, nearly fails. */
 export const LARGEST_SOLUTION = 1e7;
 
-export type Verdict = 'determinate' | 'indeterminate' | 'explosive' | 'doubtful';
+export type DoublingVerdict = 'determinate' | 'indeterminate' | 'explosive' | 'doubtful';
 
 export class Doubling {
   readonly e: Matrix;
@@ -75,7 +75,7 @@ export class Doubling {
   }
 
   /** Iterates on `e`, `y`, `x` and `f`. A root is stable if its modulus is below `bound`. */
-  run(bound: number): Verdict {
+  run(bound: number): DoublingVerdict {
     const { arena, e, f } = this;
     // This divides every root by the bound.
     arena.assign(e, e, 1 / bound);
@@ -103,7 +103,7 @@ export class Doubling {
     return 'doubtful';
   }
 
-  private ifBounded(verdict: Verdict): Verdict {
+  private ifBounded(verdict: DoublingVerdict): DoublingVerdict {
     return Math.max(this.arena.maxAbs(this.x), this.arena.maxAbs(this.y)) <= LARGEST_SOLUTION ? verdict : 'doubtful';
   }
 
@@ -115,7 +115,7 @@ export class Doubling {
   }
 
   /** Once X has converged, E + Y U is a power of the states' transition, and squaring it is all that is left to do. */
-  private judgeStates(stepsDone: number): Verdict {
+  private judgeStates(stepsDone: number): DoublingVerdict {
     const { arena, e, square } = this;
     if (!this.solveForUv(this.u)) return 'doubtful';
     arena.multiply(e, this.y, this.u, 1, 1);

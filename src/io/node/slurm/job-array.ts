@@ -4,7 +4,7 @@ import type { ClusterWork, FileSystem } from '../../../matlab/host.js';
 import { jobScript } from './job-script.js';
 import type { Queue } from './queue.js';
 
-export interface Surroundings {
+export interface JobArrayHost {
   readonly queue: Queue;
   readonly files: FileSystem;
   tell(text: string): void;
@@ -46,7 +46,7 @@ export class JobArray {
 
   constructor(
     private readonly work: ClusterWork,
-    private readonly surroundings: Surroundings,
+    private readonly surroundings: JobArrayHost,
   ) {
     this.folder = `${work.folder}/slurm`;
     this.waiting = new Map(work.tasks.map((task) => [task, 0]));
