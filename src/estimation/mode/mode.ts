@@ -7,6 +7,7 @@ import { laplaceApproximation } from '../posterior/marginal-density.js';
 import { type EstimatedParameter, parameterScales } from '../posterior/parameter.js';
 import type { PosteriorDensity } from '../posterior/posterior-density.js';
 import { analyseCurvature, type Curvature, inverseIfDefinite, parametersAtBounds } from './curvature.js';
+import { type CurvatureGauge, findFlatness } from './flat-directions.js';
 import { profileGauge } from './gauge.js';
 import { ModeObjective } from './objective.js';
 import { fittedScales } from './scales.js';
@@ -27,6 +28,8 @@ export interface ModeEstimate extends Mode {
   readonly parameters: readonly EstimatedParameter[];
   readonly isBayesian: boolean;
   readonly curvature?: Curvature;
+  /** Where the Hessian comes from Monte Carlo draws: the parameters of each direction in which the density is flat. */
+  readonly ridges: readonly (readonly number[])[];
   /** NaN without a Hessian, and along a direction in which the density is flat. */
   readonly standardErrors: Float64Array;
   /** The places of the parameters that lie at a bound. */
@@ -76,23 +79,37 @@ export function addHessian(objective: ModeObjective, mode: Mode): Mode {
 
 /** Evaluates the density near the mode, to tell a small curvature from the Hessian's error, and last at the mode. */
 export function describeMode(posterior: PosteriorDensity, mode: Mode): ModeEstimate {
-  const { parameters, isBayesian, bounds, support } = posterior;
+  const { parameters, isBayesian, bounds } = posterior;
   const { x, logDensity, hessian } = mode;
   const scales = parameterScales(parameters, x);
   const widest = (scale: number, i: number): number =>
     isBayesian || !hessian || !(hessian.get(i, i) > 0) ? scale : WIDEST_WITHOUT_PRIOR / Math.sqrt(hessian.get(i, i));
-  const deviations = hessian?.diagonal().map((entry) => 1 / Math.sqrt(entry));
-  const gauge = deviations && profileGauge(new ModeObjective(posterior), x, support, deviations);
-  const curvature = hessian && analyseCurvature(hessian, scales.map(widest), gauge);
-  if (gauge) posterior.logDensity(x);
+  const objective = new ModeObjective(posterior);
+  const curvature = hessian && analyseCurvature(hessian, scales.map(widest), gaugeFor(objective, x, hessian));
+  const ridges = mode.jumpScale !== undefined && !curvature?.repaired ? ridgesAt(objective, mode) : [];
+  if (hessian) posterior.logDensity(x);
   return {
     ...mode,
     parameters,
     isBayesian,
     curvature,
+    ridges,
     standardErrors: curvature?.standardErrors ?? x.map(() => NaN),
     atBounds: parametersAtBounds(x, bounds, scales),
     laplace:
       isBayesian && hessian ? (curvature?.repaired ? NaN : laplaceApproximation(logDensity, hessian)) : undefined,
   };
+}
+
+function gaugeFor(objective: ModeObjective, x: Float64Array, hessian: Matrix): CurvatureGauge {
+  const deviations = hessian.diagonal().map((entry) => 1 / Math.sqrt(entry));
+  return profileGauge(objective, x, objective.posterior.support, deviations);
+}
+
+/** Draws spread along a ridge as far as the bounds let them, so their covariance does not show it. Differences do. */
+function ridgesAt(objective: ModeObjective, mode: Mode): ModeEstimate['ridges'] {
+  const { hessian } = addHessian(objective, mode);
+  if (!hessian?.data.every(Number.isFinite)) return [];
+  const { directions, rises } = findFlatness(hessian, gaugeFor(objective, mode.x, hessian));
+  return rises ? [] : directions;
 }

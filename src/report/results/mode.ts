@@ -24,18 +24,23 @@ export function showMode(display: Display, model: Model, estimate: ModeEstimate)
   if (laplace !== undefined) display.showText(`\nLog data density [Laplace approximation] is ${laplace.toFixed(6)}.\n`);
 }
 
-function warnOfShape(display: Display, { parameters, atBounds, curvature }: ModeEstimate): void {
+function warnOfShape(display: Display, { parameters, atBounds, curvature, ridges }: ModeEstimate): void {
   const list = (positions: readonly number[]): string =>
     positions.map((i) => describeParameter(parameters[i])).join('; ');
   if (atBounds.length > 0)
     display.warn(`the mode is at a bound of ${list(atBounds)}, where standard errors have little meaning`);
+  const along = (directions: ModeEstimate['ridges']): string =>
+    directions
+      .map((members) => `along ${members.length > 1 ? 'a combination of ' : ''}${list(members)}`)
+      .join(', and ');
+  if (ridges.length > 0)
+    display.warn(
+      `the density at the mode is flat ${along(ridges)}. Those are not identified here: their standard errors show only how far the draws went`,
+    );
   if (!curvature?.repaired) return;
-  const directions = curvature.flatDirections.map(
-    (members) => `along ${members.length > 1 ? 'a combination of ' : ''}${list(members)}`,
-  );
   display.warn(
     'the Hessian at the mode is not positive definite, up to its own error: the density is flat, or still rises, ' +
-      `${directions.join(', and ')}. Those are not identified here: they get no standard error, and there is no ` +
+      `${along(curvature.flatDirections)}. Those are not identified here: they get no standard error, and there is no ` +
       'Laplace approximation. Any proposal comes from a repaired matrix',
   );
 }

@@ -12,13 +12,13 @@ function sample(seed: number, unit = 1) {
 }
 
 /** A regression of y on x, by maximum likelihood. */
-function estimate(equation: string, estimated: string, files: Record<string, string>, deviation = 0.5) {
+function estimate(equation: string, estimated: string, files: Record<string, string>, options = '') {
   const { oo_, host } = runMod(
     `var x y; varexo e u; parameters a b c d; a = 0.5; b = 0.6; c = 0.8; d = 1.1;
      model(linear); x = e; y = ${equation}; end;
-     shocks; var e = 1; var u; stderr ${deviation}; end;
+     shocks; var e = 1; var u; stderr 0.5; end;
      estimated_params; ${estimated} end;
-     varobs x y; estimation(datafile='data.csv', nograph);`,
+     varobs x y; estimation(datafile='data.csv', nograph${options});`,
     { files },
   );
   return { mode: oo_.mle_mode, errors: oo_.mle_std_at_mode, warnings: host.warnings.join('\n') };
@@ -47,6 +47,14 @@ describe.each([1, 2, 3, 4])('on sample %i', (seed) => {
     expect(warnings).toContain('along b.');
     expect(errors.parameters.b).toBeNull();
   });
+});
+
+test('a ridge is named under the Monte Carlo search too', () => {
+  const options = ", mode_compute=6, optim=('ncov-mh', 2000)";
+  expect(estimate('a*b*x + u', free('a', 'b'), sample(1).files, options).warnings).toContain(
+    'flat along a combination of a; b.',
+  );
+  expect(estimate('a*x + b*u', free('a', 'b'), sample(1).files, options).warnings).toBe('');
 });
 
 test('a pair that is weakly identified keeps its standard errors', () => {
