@@ -17,14 +17,14 @@ const LEAST_WEIGHT = 1e-6;
 const ARBITRARY_ROOT = 0.7371937;
 
 /** The number of independent relations, and the equations and variables that have a part in them. */
-export interface Dependence {
+export interface JacobianDependence {
   readonly count: number;
   readonly equations: readonly number[];
   readonly variables: readonly number[];
 }
 
 /** The Jacobian must be finite. Its units do not matter. */
-export function dependenceOf(jacobian: Matrix): Dependence {
+export function dependenceOf(jacobian: Matrix): JacobianDependence {
   const scaled = unitFree(jacobian);
   const involved = (basis: Matrix): number[] =>
     basis.toRows().flatMap((row, i) => (row.some((weight) => Math.abs(weight) > LEAST_WEIGHT) ? i : []));

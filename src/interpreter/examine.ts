@@ -12,7 +12,7 @@ import { checkStatements } from './dispatch.js';
 import type { DynareFlags } from './flags.js';
 import { type LoadedFile, isFunction } from './load.js';
 
-export interface Examination {
+export interface ExaminationRequest {
   readonly file: LoadedFile;
   readonly flags: DynareFlags;
   /** Those that loading the file has found. */
@@ -23,7 +23,7 @@ export interface Examination {
   readonly willNotRun?: boolean;
 }
 
-export function examine(session: Session, examination: Examination): SaddlepathError[] {
+export function examine(session: Session, examination: ExaminationRequest): SaddlepathError[] {
   const { file, flags, faults, statements = file.statements, willNotRun } = examination;
   const engine = engineOf(session.runtime);
   if (!flags.switches.has('nowarn')) {

@@ -7,7 +7,7 @@ import type { Regimes } from '../../model/occbin/regimes.js';
 import { type PeriodRule, followRules } from '../../solve/occbin/rules.js';
 import { type SearchFailure, areEqual, resized } from '../../solve/occbin/search.js';
 import { type Lookahead, type PreparedRegimes, respond } from '../../solve/occbin/simulate.js';
-import { type Normal, type Observation, type Step, filterStep, statesAfter } from './step.js';
+import { type Normal, type Observation, type PiecewiseStep, filterStep, statesAfter } from './step.js';
 
 export interface PiecewiseOptions extends Lookahead {
   /** The most guesses for one period, and the most passes of the smoother. */
@@ -40,7 +40,7 @@ export interface Response {
 }
 
 export interface Pass {
-  readonly steps: Step[];
+  readonly steps: PiecewiseStep[];
   readonly responses: Response[];
 }
 
@@ -65,7 +65,7 @@ function settle(
   period: number,
   states: Normal,
   expected: Uint8Array,
-): [Step, Response] | PiecewiseFailure {
+): [PiecewiseStep, Response] | PiecewiseFailure {
   const { maxGuesses, relaxation } = problem.options;
   const tried: Uint8Array[] = [];
   const trials: Trial[] = [];
@@ -93,7 +93,7 @@ function settle(
 
 interface Trial {
   readonly guess: Uint8Array;
-  readonly step: Step;
+  readonly step: PiecewiseStep;
   readonly response: Response;
 }
 
@@ -101,7 +101,7 @@ interface Trial {
  * On the border between two lengths of a spell, the shocks under each call for the other. Rejecting such draws would cut
  * holes into the posterior, so the likelier of the two stands.
  */
-function likelierOfPair(problem: PiecewiseProblem, trials: readonly Trial[]): [Step, Response] | undefined {
+function likelierOfPair(problem: PiecewiseProblem, trials: readonly Trial[]): [PiecewiseStep, Response] | undefined {
   const leadsTo = (from: Trial, to: Trial): boolean => areEqual(from.response.regimes, to.guess);
   const paired = trials.filter((a) => trials.some((b) => leadsTo(a, b) && leadsTo(b, a)));
   if (paired.length === 0) return undefined;
@@ -131,7 +131,7 @@ export function stepAlong(
   period: number,
   states: Normal,
   regimes: Uint8Array,
-): Step | PiecewiseFailure {
+): PiecewiseStep | PiecewiseFailure {
   const along = rules.along(regimes);
   if (Array.isArray(along))
     return (

@@ -9,10 +9,10 @@ import { relativeGaps } from '../smoother/misfit.js';
 import type { RegimeHistory, SmootherRequest, SmootherResult } from '../smoother/result.js';
 import { type PiecewiseFailure, type PiecewiseProblem, responseTo, stepAlong } from './filter.js';
 import type { PiecewiseLikelihood, PiecewiseMethod } from './likelihood.js';
-import { type Step, smoothCovariances, smoothMeans, statesAfter, variablesAt } from './step.js';
+import { type PiecewiseStep, smoothCovariances, smoothMeans, statesAfter, variablesAt } from './step.js';
 
 interface Smoothing {
-  readonly steps: readonly Step[];
+  readonly steps: readonly PiecewiseStep[];
   readonly history: RegimeHistory;
   readonly settled: boolean;
 }
@@ -80,7 +80,7 @@ function gapsOf({ states, observations }: PiecewiseProblem, means: readonly Matr
 
 function iterateRegimes(
   problem: PiecewiseProblem,
-  steps: readonly Step[],
+  steps: readonly PiecewiseStep[],
   history: RegimeHistory,
 ): Smoothing | PiecewiseFailure {
   for (let pass = 1; ; pass++) {
@@ -113,8 +113,8 @@ function simulateRegimes(
   return history;
 }
 
-function filterAlong(problem: PiecewiseProblem, history: RegimeHistory): Step[] | PiecewiseFailure {
-  const steps: Step[] = [];
+function filterAlong(problem: PiecewiseProblem, history: RegimeHistory): PiecewiseStep[] | PiecewiseFailure {
+  const steps: PiecewiseStep[] = [];
   for (const [period, regimes] of history.entries()) {
     const states = period === 0 ? problem.start : statesAfter(steps[period - 1], problem.states);
     const step = stepAlong(problem, period, states, regimes);

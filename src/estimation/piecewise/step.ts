@@ -32,7 +32,7 @@ export interface Observation {
   readonly shockCovariance: Matrix;
 }
 
-export interface Step {
+export interface PiecewiseStep {
   readonly g: Matrix;
   readonly r: Matrix;
   readonly prior: Normal;
@@ -52,7 +52,7 @@ export function filterStep(
   rule: PeriodRule,
   reference: PeriodRule,
   observation: Observation,
-): Step | undefined {
+): PiecewiseStep | undefined {
   const { variables, values, errorCovariance, shockCovariance } = observation;
   const g = sideBySide([rule.p, rule.q]);
   const prior = { mean: new Matrix(g.cols, 1), covariance: new Matrix(g.cols, g.cols) };
@@ -87,18 +87,18 @@ export function filterStep(
   };
 }
 
-export function variablesAt({ g, r }: Step, z: Matrix): Matrix {
+export function variablesAt({ g, r }: PiecewiseStep, z: Matrix): Matrix {
   return add(multiply(g, z), r);
 }
 
 /** The distribution of s(t) given the observations up to t. */
-export function statesAfter(step: Step, states: readonly number[]): Normal {
+export function statesAfter(step: PiecewiseStep, states: readonly number[]): Normal {
   const covariance = congruence(step.g.select(states, null), multiply(step.remainder, step.prior.covariance));
   return { mean: variablesAt(step, step.updated).select(states, null), covariance: symmetrize(covariance) };
 }
 
 /** E(T) z for each period. */
-export function smoothMeans(steps: readonly Step[], states: readonly number[]): Matrix[] {
+export function smoothMeans(steps: readonly PiecewiseStep[], states: readonly number[]): Matrix[] {
   let lambda = new Matrix(states.length, 1);
   const means = steps.toReversed().map(({ g, prior, observed, surprise, remainder }) => {
     const later = transposedMultiply(remainder, transposedMultiply(g.select(states, null), lambda));
@@ -110,7 +110,7 @@ export function smoothMeans(steps: readonly Step[], states: readonly number[]): 
 }
 
 /** Var(T) y(t) for each period. */
-export function smoothCovariances(steps: readonly Step[], states: readonly number[]): Matrix[] {
+export function smoothCovariances(steps: readonly PiecewiseStep[], states: readonly number[]): Matrix[] {
   let n = new Matrix(states.length, states.length);
   const covariances = steps.toReversed().map(({ g, prior: { covariance }, observed, weights, remainder }) => {
     const later = congruence(multiply(g.select(states, null), remainder).transpose(), n);

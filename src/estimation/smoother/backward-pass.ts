@@ -5,7 +5,7 @@
 import { Matrix } from '../../linalg/matrix.js';
 import { dot, multiply, multiplyVector, transposedMultiplyVector } from '../../linalg/products.js';
 import type { LinearSystem } from '../filter/system.js';
-import type { FilterRecord, Step } from './forward-pass.js';
+import type { FilterRecord, ObservationStep } from './forward-pass.js';
 
 /** Expectations given the first periods' data, with a column for each of those periods. */
 export interface SmoothedPath {
@@ -65,7 +65,7 @@ export function entriesOf({ ghx }: LinearSystem, { rows }: FilterRecord): Int32A
 }
 
 /** Takes r₀ and r₁ from after a period's observations to before them. */
-export function unwindPeriod(steps: readonly Step[], r0: Float64Array, r1: Float64Array): void {
+export function unwindPeriod(steps: readonly ObservationStep[], r0: Float64Array, r1: Float64Array): void {
   for (let k = steps.length - 1; k >= 0; k--) {
     const { observable: i, root, error, gain, finiteCovariance } = steps[k];
     const explained = dot(gain, r0) / root;

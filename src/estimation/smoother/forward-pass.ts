@@ -2,7 +2,7 @@ import { Matrix } from '../../linalg/matrix.js';
 import type { KalmanFilter } from '../filter/kalman-filter.js';
 
 /** One observation that the filter used: its forecast error v has the variance F + κ F∞. */
-export interface Step {
+export interface ObservationStep {
   readonly observable: number;
   /** √F and v / √F, or √F∞ and v / √F∞ for a diffuse step. */
   readonly root: number;
@@ -23,7 +23,7 @@ export interface Prediction {
 export interface FilterRecord {
   /** The system's row for each entry of w. */
   readonly rows: Int32Array;
-  readonly steps: readonly (readonly Step[])[];
+  readonly steps: readonly (readonly ObservationStep[])[];
   /** The mean of w before the first observation, and after each period's. */
   readonly firstMean: Float64Array;
   readonly updated: Matrix;
@@ -40,7 +40,7 @@ export function recordFilter(filter: KalmanFilter, keepPriors: boolean): FilterR
   const usual = filter.noise.shockCovariance.clone();
   const firstMean = filter.mean.slice(0, size);
   const updated = new Matrix(size, periods);
-  const steps: Step[][] = [];
+  const steps: ObservationStep[][] = [];
   const priors: Prediction[] = [];
   const shockCovariances: Matrix[] = [];
   for (let t = 0; t <= periods; t++) {
@@ -64,11 +64,11 @@ function priorOf({ transition: { size }, covariance, diffuse, diffuseCount }: Ka
   };
 }
 
-function stepsOf(filter: KalmanFilter): Step[] {
+function stepsOf(filter: KalmanFilter): ObservationStep[] {
   const { errors, wasDiffuse, finiteCovariances } = filter;
   const { size } = filter.transition;
   const gains = filter.gains.clone();
-  const steps: Step[] = [];
+  const steps: ObservationStep[] = [];
   for (let i = 0; i < errors.length; i++) {
     if (!filter.wasUsed(i)) continue;
     steps.push({

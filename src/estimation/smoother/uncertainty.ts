@@ -7,7 +7,7 @@ import { Matrix } from '../../linalg/matrix.js';
 import { add, congruence, dot, multiply, multiplyTransposed, multiplyVector, subtract } from '../../linalg/products.js';
 import type { LinearSystem } from '../filter/system.js';
 import { entriesOf } from './backward-pass.js';
-import type { FilterRecord, Prediction, Step } from './forward-pass.js';
+import type { FilterRecord, Prediction, ObservationStep } from './forward-pass.js';
 
 /** One matrix for each period. The record must hold every prior. */
 export function smoothedCovariances(system: LinearSystem, record: FilterRecord): Matrix[] {
@@ -39,7 +39,7 @@ function covarianceGiven({ finite, diffuse }: Prediction, [n0, n1, n2]: Matrix[]
   return subtract(regular, add(add(cross, cross.transpose()), congruence(infinite, n2)));
 }
 
-function unwind({ observable: i, root, gain, finiteCovariance }: Step, n: Matrix[]): void {
+function unwind({ observable: i, root, gain, finiteCovariance }: ObservationStep, n: Matrix[]): void {
   const variance = root * root;
   const k0 = gain.map((entry) => entry / root);
   if (!finiteCovariance) {

@@ -10,7 +10,7 @@ import type { RegimeRules } from './rules.js';
 /** A variable counts as no smaller than this share of the largest, since one that should be zero is only noise. */
 const FLOOR = 1e-4;
 
-export interface ExpectedPath {
+export interface OccbinExpectation {
   /** y(0), and the shock of the first period. */
   readonly start: Float64Array;
   readonly shock: Float64Array;
@@ -22,7 +22,7 @@ export interface ExpectedPath {
 export function pathAccuracy(
   rules: RegimeRules,
   states: readonly number[],
-  { start, shock, regimes, path }: ExpectedPath,
+  { start, shock, regimes, path }: OccbinExpectation,
   periods: number,
 ): Accuracy {
   const units = rules.units();
