@@ -32,7 +32,7 @@ test.each([
   [{ 'rho = 0.9;': 'rho = 0.9' }, ''],
   [{ 'rho = 0.9;': 'rho = (1 + nothing)*2;' }, '(1 + nothing)*2'],
   [{ 'a = rho*a(-1) + e;': 'a = rho*a(-1) + e; a = 0;' }, 'model'],
-  [{ 'varexo e;': 'varexo e e $e$;' }, 'e'],
+  [{ 'varexo e;': 'varexo e k $k$;' }, 'k'],
   [{ 'steady;': 'x = 1; y = x(2); z = 3;' }, 'y = x(2);'],
   [{ 'steady;': 'if 0\nelseif nothing > 1\n x = 1;\nend' }, 'elseif nothing > 1'],
   [{ 'steady;': 'for k = 1:nothing\n x = 1;\nend' }, 'for k = 1:nothing'],
