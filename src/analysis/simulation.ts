@@ -2,6 +2,7 @@
 import { address, withScratch } from '../linalg/arena.js';
 import { Matrix } from '../linalg/matrix.js';
 import { multiply } from '../linalg/products.js';
+import { joined } from '../numeric/vectors.js';
 import type { StateSpace } from '../pipeline/state-space.js';
 
 /** y(1), …, y(T) from y(0) = `initial`, all in deviations from the steady state. */
@@ -34,4 +35,16 @@ export function impulseResponse(system: StateSpace, impulse: ArrayLike<number>, 
   const shocks = new Matrix(system.d.cols, horizon);
   if (horizon > 0) shocks.column(0).set(impulse);
   return simulateDeviations(system, new Float64Array(system.c.rows), shocks);
+}
+
+/** The same for many impulses at once, which in a large model is several times as fast as one after another. */
+export function impulseResponses(system: StateSpace, impulses: readonly Float64Array[], horizon: number): Matrix[] {
+  const { states, c, d } = system;
+  const responses = impulses.map(() => new Matrix(c.rows, horizon));
+  let period = multiply(d, new Matrix(d.cols, impulses.length, joined(impulses)));
+  for (let t = 0; t < horizon; t++) {
+    if (t > 0) period = multiply(c, period.select(states, null));
+    for (let k = 0; k < responses.length; k++) responses[k].column(t).set(period.column(k));
+  }
+  return responses;
 }

@@ -8,6 +8,7 @@ import { scaledBy } from '../linalg/scaling.js';
 import type { SparseJacobian } from '../model/equation-system.js';
 import type { Timing } from '../model/timing.js';
 import { roundingError } from '../solve/accuracy.js';
+import { isLarge } from '../solve/first-order/large-model.js';
 import { effectOfResiduals, ruleResiduals } from '../solve/first-order/rule-accuracy.js';
 import { ruleFromPaths } from '../solve/first-order/rule-from-paths.js';
 import type { DecisionRule } from '../solve/first-order/solution.js';
@@ -18,7 +19,7 @@ import type { UnitFinder } from './unit-finder.js';
 const SMALL = 1e-9;
 /** How many times its estimated error a coefficient must be to count. */
 const SAFETY = 20;
-/** In natural units, where the equations do not determine the rule, as under discretion. */
+/** In natural units: where the equations do not determine the rule, as under discretion, and where the bound is too dear. */
 const PLAIN_ROUNDING = 1e-14;
 
 /** A copy of the rule with exact zeros. `units` are those of the Jacobian that it solves. */
@@ -30,7 +31,7 @@ export function withoutRounding(timing: Timing, units: UnitFinder, { ghx, ghu }:
   const [whole, cleaned] = [sideBySide([natural.ghx, natural.ghu]), sideBySide([ghx, ghu])];
   const isSmall = (entry: number): boolean => entry !== 0 && Math.abs(entry) < SMALL;
   const doubtful = range(whole.rows).filter((i) => whole.row(i).some(isSmall));
-  const bounds = doubtful.length > 0 ? errorBounds(timing, scaled, natural, doubtful) : undefined;
+  const bounds = doubtful.length > 0 && !isLarge(timing) ? errorBounds(timing, scaled, natural, doubtful) : undefined;
   doubtful.forEach((i, k) => {
     for (let j = 0; j < whole.cols; j++) {
       const bound = bounds ? bounds.get(k, j) : PLAIN_ROUNDING;

@@ -298,3 +298,23 @@ test.each(Object.entries(MODELS))(
     forAnyUnits(model, (exponents) => void expect(largestGap(solve(exponents), plain)).toBeLessThan(1e-7));
   },
 );
+
+test('a model that is large enough for doubling', { timeout: 4 * timeout }, () => {
+  // Eighty economies in a ring, each with two states and two forward-looking variables.
+  const economies = Array.from({ length: 80 }, (_, k) => k);
+  const equations = economies.map(
+    (k) => `{{ p${k} = 0.99*p${k}(+1) + 0.1*x${k} }};
+      {{ x${k} = x${k}(+1) - (r${k} - p${k}(+1)) + a${k} }};
+      {{ r${k} = 0.5*r${k}(-1) + ${0.7 + k / 200}*p${k} }};
+      {{ a${k} = ${0.3 + k / 200}*a${k}(-1) + 0.2*a${(k + 1) % 80}(-1) + ${k % 2 ? 'e' : 'u'} }};`,
+  );
+  const template = `var ${economies.map((k) => `p${k} x${k} r${k} a${k}`).join(' ')}; varexo e u;
+    model(linear); ${equations.join('\n')} end;
+    shocks; var e; stderr <<e: 1>>; var u; stderr <<u: 1>>; end;
+    stoch_simul(order=1, irf=6, nomoments, noprint, nograph) p0 x7 r40 a79;`;
+  expectSameResults(template, ({ oo_ }, unit) =>
+    Object.fromEntries(
+      Object.entries(oo_.irfs).map(([name, path]) => [name, path.map((value) => value * unit(name.split('_')[0]))]),
+    ),
+  );
+});

@@ -20,7 +20,7 @@ import {
 } from '../moments.js';
 import { type Movement, movementOf } from '../movement.js';
 import { shockFactor } from '../shocks.js';
-import { impulseResponse, simulate } from '../simulation.js';
+import { impulseResponses, simulate } from '../simulation.js';
 
 /** Rows are all the variables, in the order of declaration; columns are periods. */
 export interface Approximation {
@@ -39,8 +39,8 @@ export interface Approximation {
   meanCorrections(variables: readonly number[]): Float64Array;
   /** y(1), …, y(T) from y(0), for each history of shocks. With `variables`, only those rows. */
   simulate(initial: Float64Array, histories: readonly Matrix[], variables?: readonly number[]): Matrix[];
-  /** A function from an impulse to its response. */
-  responses(horizon: number, sampling: ResponseSampling): (impulse: Float64Array) => Matrix;
+  /** One for each impulse. */
+  responses(impulses: readonly Float64Array[], horizon: number, sampling: ResponseSampling): Matrix[];
   moments(request: MomentRequest, filtering?: Filtering): Moments;
 }
 
@@ -74,8 +74,11 @@ export function approximate(timing: Timing, solution: ModelSolution, settings: A
     meanCorrections: (variables) => meanCorrections(expansion, shockCovariance, variables, unitRoots),
     simulate: (initial, histories, variables) =>
       lazySimulator().simulate(solution.steadyState, initial, histories, variables),
-    responses: (horizon, sampling) =>
-      generalisedResponses(lazySimulator(), horizon, { ...sampling, factor: shockFactor(shockCovariance) }),
+    responses(impulses, horizon, sampling) {
+      const factor = shockFactor(shockCovariance);
+      const respond = generalisedResponses(lazySimulator(), horizon, { ...sampling, factor });
+      return impulses.map((impulse) => respond(impulse));
+    },
     moments(request, filtering) {
       // Without pruning, second moments are those of the linear terms, which is accurate to second order.
       if (!pruned) return linear.moments(request, filtering);
@@ -104,7 +107,7 @@ export function linearApproximation(
         const path = simulate(space, steadyState, initial, shocks);
         return variables ? path.select(variables, null) : path;
       }),
-    responses: (horizon) => (impulse) => impulseResponse(space, impulse, horizon),
+    responses: (impulses, horizon) => impulseResponses(space, impulses, horizon),
     moments: (request, filtering) =>
       filtering
         ? filteredMoments(space, shockCovariance, request, filtering.filter.gain(), filtering.gridSize)

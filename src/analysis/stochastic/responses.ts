@@ -22,7 +22,7 @@ export function responsesTo(
   const factor = shockFactor(covariance);
   const moving = shocks.filter((j) => covariance.get(j, j) > 0);
   if (moving.length === 0) return new Map();
-  const respond = approximation.responses(horizon, sampling);
   const fixed = RELATIVE_IMPULSE[approximation.order === 1 ? 'linear' : 'nonlinear'];
-  return new Map(moving.map((j) => [j, respond(impulseOf(factor, j, relative ? fixed : undefined))]));
+  const impulses = moving.map((j) => impulseOf(factor, j, relative ? fixed : undefined));
+  return new Map(approximation.responses(impulses, horizon, sampling).map((response, k) => [moving[k], response]));
 }

@@ -10,28 +10,47 @@ import type { Eigenvalues } from '../../linalg/spectrum.js';
 import type { Timing } from '../../model/timing.js';
 import { DoublingForms } from './doubling-forms.js';
 import type { ScaledJacobian } from './equilibrate.js';
-import { type RuleFromPaths, ruleFromPaths } from './rule-from-paths.js';
+import { type RuleFromPaths, ruleFor } from './rule-from-paths.js';
+
+/** From this many states and jumpers on, doubling is tried first. QZ would take about a third of a second. */
+const LARGE_PENCIL = 300;
+
+export function isLarge({ states, jumpers }: Timing): boolean {
+  return states.length + jumpers.length >= LARGE_PENCIL;
+}
+
+export interface DoublingSolution {
+  readonly rule: RuleFromPaths;
+  readonly roots: Eigenvalues;
+  /** Σ (|largest stable root| / |smallest explosive root|)ᵏ: about how much expectations magnify an error in the rule. */
+  readonly magnification: number;
+}
 
 /** In scaled units. Undefined unless the model is plainly determinate. */
 export function solveByDoubling(
   timing: Timing,
   jacobian: ScaledJacobian,
   stabilityBound: number,
-): { rule: RuleFromPaths; roots: Eigenvalues } | undefined {
+): DoublingSolution | undefined {
   const { variableCount: n, staticCount, states, jumpers } = timing;
   const found = new DoublingForms(timing, jacobian).solve(jacobian.values, stabilityBound);
   if (typeof found === 'string') return undefined;
   const { ghx } = found;
   const firstJumper = n - jumpers.length;
-  const rule = ruleFromPaths(timing, jacobian, ghx.block(firstJumper, 0, jumpers.length, states.length));
+  const rule = ruleFor(timing, jacobian, ghx.block(firstJumper, 0, jumpers.length, states.length));
   if (!rule) return undefined;
   const forward = rule.responseToLeads.block(firstJumper, 0, jumpers.length, jumpers.length);
   const stable = eigenvalues(ghx.block(staticCount, 0, states.length, states.length));
-  const explosive = reciprocals(eigenvalues(forward));
+  const discounts = eigenvalues(forward);
+  const explosive = reciprocals(discounts);
   const isStable = ({ re, im }: Eigenvalues, k: number): boolean => Math.hypot(re[k], im[k]) < stabilityBound;
   if (!states.every((_, k) => isStable(stable, k)) || jumpers.some((_, k) => isStable(explosive, k))) return undefined;
   const [re, im] = (['re', 'im'] as const).map((part) => Float64Array.from([...stable[part], ...explosive[part]]));
-  return { rule, roots: { re, im } };
+  return { rule, roots: { re, im }, magnification: 1 / Math.abs(1 - radius(stable) * radius(discounts)) };
+}
+
+function radius({ re, im }: Eigenvalues): number {
+  return re.reduce((largest, x, k) => Math.max(largest, Math.hypot(x, im[k])), 0);
 }
 
 /** A complex pair changes places, which keeps the positive imaginary part first. */

@@ -13,12 +13,21 @@ import type { DecisionRule } from './solution.js';
 /** A response counts as no smaller than this share of the largest, since one that should be zero is only noise. */
 const FLOOR = 1e-4;
 
-/** The Jacobian and the rule are in scaled units. */
-export function ruleAccuracy(timing: Timing, jacobian: SparseJacobian, rule: RuleFromPaths): Accuracy {
+/**
+ * The Jacobian and the rule are in scaled units. A `magnification` stands in for the effect on expectations, which in a
+ * large model takes as long to find as the rule.
+ */
+export function ruleAccuracy(
+  timing: Timing,
+  jacobian: SparseJacobian,
+  rule: RuleFromPaths,
+  magnification?: number,
+): Accuracy {
   const { residuals, sizes, residual, scales } = ruleResiduals(timing, jacobian, rule);
-  const errors = residuals.data.map((value, at) => value + roundingError(at) * sizes.data[at]);
-  const total = effectOfResiduals(timing, rule, new Matrix(residuals.rows, residuals.cols, errors));
-  return accuracyOf(residual, maxNorm(scales.map((scale, j) => (scale > 0 ? maxNorm(total.column(j)) / scale : 0))));
+  for (let at = 0; at < sizes.data.length; at++) residuals.data[at] += roundingError(at) * sizes.data[at];
+  const errors = magnification === undefined ? effectOfResiduals(timing, rule, residuals) : rule.solve(residuals);
+  const largest = maxNorm(scales.map((scale, j) => (scale > 0 ? maxNorm(errors.column(j)) / scale : 0)));
+  return accuracyOf(residual, (magnification ?? 1) * largest);
 }
 
 /** The error in [ghx ghu] that leaves these residuals. They may lack the last shocks' columns. */

@@ -27,7 +27,7 @@ export interface RuleFromPaths extends DecisionRule {
 }
 
 /** Undefined if M is singular. */
-function ruleFor(timing: Timing, jacobian: SparseJacobian, x: Matrix): RuleFromPaths | undefined {
+export function ruleFor(timing: Timing, jacobian: SparseJacobian, x: Matrix): RuleFromPaths | undefined {
   const { variableCount: n, staticCount, shockCount, position, states, jumpers } = timing;
   const [p, q] = [states.length, jumpers.length];
   const m = new Matrix(n, n);

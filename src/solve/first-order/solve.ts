@@ -12,7 +12,7 @@ import type { SparseJacobian } from '../../model/equation-system.js';
 import type { Timing } from '../../model/timing.js';
 import { FAILED_RESIDUAL } from '../accuracy.js';
 import { type ScaledJacobian, equilibrate, isLeftover, withoutLeftovers } from './equilibrate.js';
-import { solveByDoubling } from './large-model.js';
+import { isLarge, solveByDoubling } from './large-model.js';
 import { ruleAccuracy } from './rule-accuracy.js';
 import { type RuleFromPaths, ruleFromPaths } from './rule-from-paths.js';
 import type { FirstOrderFailure, FirstOrderOptions, FirstOrderResult, Roots } from './solution.js';
@@ -23,9 +23,6 @@ const RANK_TOLERANCE = 1e-9;
 
 /** With fewer digits left, the equations are dependent but for rounding. */
 const LEAST_DIGITS = 1;
-
-/** From this many states and jumpers on, doubling is tried first. QZ would take about a third of a second. */
-const LARGE_PENCIL = 300;
 
 /** Solves in scaled units, so that no threshold depends on the model's own. The roots are sorted by modulus. */
 export function solveFirstOrder(
@@ -43,9 +40,9 @@ export function solveFirstOrder(
 }
 
 function solveScaled(timing: Timing, scaled: ScaledJacobian, options: FirstOrderOptions): FirstOrderResult {
-  const isLarge = timing.states.length + timing.jumpers.length >= LARGE_PENCIL;
-  const found = isLarge ? solveByDoubling(timing, scaled, options.stabilityBound) : undefined;
-  if (found) return conclude(timing, scaled, found.rule, listRoots(found.roots, stableUnder(options)));
+  const found = isLarge(timing) ? solveByDoubling(timing, scaled, options.stabilityBound) : undefined;
+  if (found)
+    return conclude(timing, scaled, found.rule, listRoots(found.roots, stableUnder(options)), found.magnification);
 
   const system = structuralPencil(timing, scaled);
   if (!system) return { failure: 'singular' };
@@ -59,8 +56,14 @@ function solveScaled(timing: Timing, scaled: ScaledJacobian, options: FirstOrder
 }
 
 /** Puts the rule back into the model, then takes it to the model's own units. */
-function conclude(timing: Timing, scaled: ScaledJacobian, found: RuleFromPaths, roots: Roots): FirstOrderResult {
-  const accuracy = ruleAccuracy(timing, scaled, found);
+function conclude(
+  timing: Timing,
+  scaled: ScaledJacobian,
+  found: RuleFromPaths,
+  roots: Roots,
+  magnification?: number,
+): FirstOrderResult {
+  const accuracy = ruleAccuracy(timing, scaled, found, magnification);
   if (accuracy.digits < LEAST_DIGITS) return { failure: 'singular', roots };
   if (!(accuracy.residual <= FAILED_RESIDUAL)) return { failure: 'inaccurate', roots };
   const rule = { ghx: found.ghx, ghu: found.ghu };
