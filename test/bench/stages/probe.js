@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { getHeapStatistics } from 'node:v8';
 import { sessionOf } from '../../../src/commands/core/session.js';
-import { Problem } from '../../../src/commands/estimation/problem.js';
+import { EstimationRun } from '../../../src/commands/estimation/run.js';
 import { readSample } from '../../../src/commands/observation/sample.js';
 import { vectorOf } from '../../../src/estimation/posterior/parameter-map.js';
 import { Interpreter } from '../../../src/interpreter/interpreter.js';
@@ -40,7 +40,7 @@ function openSession(file) {
 }
 
 function evaluator(session, sample) {
-  const { parameters, posterior, likelihood } = new Problem(session, sample);
+  const { parameters, posterior, likelihood } = new EstimationRun(session, sample);
   const x = vectorOf(parameters, posterior.map);
   if (!Number.isFinite(posterior.logDensity(x))) throw new Error('the posterior does not exist at the mode');
   return { likelihood, evaluate: () => void posterior.logDensity(x) };
@@ -65,19 +65,14 @@ function cost(meter, count, work) {
 
 /** Each stage is run on what the last whole evaluation left. */
 function stageCosts({ solution, recursions }, meter, count) {
-  const { point, setup, derivatives, jacobian, workspace } = solution;
+  const { point, derivatives, jacobian, reused } = solution;
   const noise = { ...recursions.filter.noise };
   const parameters = point.parameters.slice();
-  const steadyState = () => {
-    point.values.set(setup.start.values);
-    point.parameters.set(parameters);
-    setup.steadyState.solve(point);
-  };
   const start = cost(meter, count, () => recursions.start.start(noise));
   return {
-    'steady state': cost(meter, count, steadyState),
-    Jacobian: cost(meter, count, () => derivatives.evaluate(point.values, jacobian)),
-    solution: cost(meter, count, () => workspace.solve(jacobian)),
+    'steady state': cost(meter, count, () => solution.findSteadyState(parameters)),
+    Jacobian: cost(meter, count, () => derivatives.evaluate(point.values, jacobian.values)),
+    solution: cost(meter, count, () => reused.workspace.solve(jacobian.values)),
     'initial covariance': start,
     filter: cost(meter, count, () => recursions.run(noise)) - start,
   };
