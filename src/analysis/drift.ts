@@ -37,6 +37,8 @@ const LEAST_GROWTH = 1.01;
 /** A smaller share of a residual's terms, or of a singular value, is rounding. */
 const NEGLIGIBLE = 1e-10;
 const LEAST_SHARE = 0.05;
+/** Two rates that differ by less than this share are the same. */
+const SAME_RATE = 1e-6;
 
 export interface Drift {
   /**
@@ -47,6 +49,8 @@ export interface Drift {
   readonly variable: number;
   readonly equation: number;
   readonly rate?: number;
+  /** Whether a unit root's `rate` is a share of the variable's level, as in log(a) = log(a(-1)) + g. */
+  readonly isProportional?: boolean;
 }
 
 /** `last` is where the search for a steady state ended. */
@@ -85,7 +89,7 @@ function driftFrom(model: Model, newton: ExactNewton, last: ModelPoint, steps: n
   for (const block of blocks.filter(({ equations }) => equations.some(isUnmet))) {
     const drifts = unitRootDrift(model, block, jacobian, residuals, sizes);
     const variables = block.variables.filter((j) => keepsGrowing[j]);
-    if (drifts.length > 0) found.push(...drifts);
+    if (drifts.length > 0) found.push(...withLastingRates(model, block, point, drifts, sizes));
     else if (variables.length > 0 && found.length === 0) {
       const equation = block.equations.reduce((worst, i) => (shareOf(i) > shareOf(worst) ? i : worst));
       return variables.map((variable) => ({ kind: 'infinity', variable, equation }));
@@ -158,6 +162,61 @@ function unitRootDrift(
           equation: equations[dated.column(j).indexOf(shares[j])],
           rate: hasRate ? change[j] * columnFactors[j] : undefined,
         },
+  );
+}
+
+function isSameRate(rate: number | undefined, other: number): boolean {
+  return rate !== undefined && Math.abs(rate - other) <= SAME_RATE * Math.abs(other);
+}
+
+/**
+ * The search leaves a drifting variable at an arbitrary level. So a rate is kept only if it is the same at twice that
+ * level, or the same share of it.
+ */
+function withLastingRates(
+  model: Model,
+  block: StaticBlock,
+  point: ModelPoint,
+  drifts: Drift[],
+  sizes: Float64Array,
+): Drift[] {
+  const doubled = point.clone();
+  for (const { variable } of drifts) doubled.current[variable] *= 2;
+  doubled.holdStill();
+  const jacobian = cleanDerivatives(model, model.dynamic.derivatives(1), doubled.values);
+  const again = unitRootDrift(model, block, jacobian, model.static.residualsAt(doubled.values), sizes);
+  return drifts.map((drift) => {
+    const { variable, rate } = drift;
+    const other = again.find((each) => each.variable === variable)?.rate;
+    if (rate === undefined || isSameRate(other, rate)) return drift;
+    return isSameRate(other, 2 * rate)
+      ? { ...drift, rate: rate / point.current[variable], isProportional: true }
+      : { ...drift, rate: undefined };
+  });
+}
+
+/** The variables that grow at a constant rate from their guess in `start`, and that `steady` therefore has at zero. */
+export function findCollapsedTrends(model: Model, start: Float64Array, steady: ModelPoint): Drift[] {
+  const hasCollapsed = (j: number): boolean => start[j] !== 0 && steady.current[j] === 0;
+  if (model.static.equations.length !== model.variableCount || !start.some((_, j) => hasCollapsed(j))) return [];
+  return staticBlocks(model).flatMap((block) => {
+    const [variable] = block.variables;
+    if (!hasCollapsed(variable) || isMovedByOthers(model, block, steady)) return [];
+    const [[growth], [again]] = [1, 2].map((multiple) => {
+      const point = steady.clone();
+      point.current[variable] = multiple * start[variable];
+      return geometricGrowth(model, block, point);
+    });
+    return growth && isSameRate(again?.rate, growth.rate!) ? growth : [];
+  });
+}
+
+/** As debt is by the deficit. Such a variable may well rest at zero, though it earns interest. */
+function isMovedByOthers(model: Model, { equations, variables }: StaticBlock, steady: ModelPoint): boolean {
+  const n = model.variableCount;
+  const { rows, columns, values } = model.dynamic.jacobianAt(steady.values);
+  return values.some(
+    (value, k) => value !== 0 && rows[k] === equations[0] && columns[k] < 3 * n && columns[k] % n !== variables[0],
   );
 }
 

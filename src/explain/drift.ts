@@ -1,5 +1,5 @@
 /** The variables that never come to rest, in words. */
-import { type Drift, findDrift } from '../analysis/drift.js';
+import { type Drift, findCollapsedTrends, findDrift } from '../analysis/drift.js';
 import { listNames, placedEquation } from '../model/checks.js';
 import type { Model } from '../model/model.js';
 import type { ModelPoint } from '../model/point.js';
@@ -26,11 +26,23 @@ export function explainDrift(model: Model, last: ModelPoint): { notes: string[];
     const note = `the residual of ${place(equation)} vanishes only as the search takes ${growing} to infinity`;
     return { notes: [note], hint: REMEDIES[kind] };
   }
-  const notes = drifts.flatMap(({ equation, rate }, k) => {
+  const notes = drifts.flatMap((drift, k) => {
+    const { equation, rate, isProportional } = drift;
     if (names.indexOf(names[k]) < k) return [];
-    if (kind === 'growth')
-      return `${names[k]} grows by ${short(100 * (rate! - 1))}% each period in ${place(equation)}, so it rests only at zero`;
-    return `${names[k]} has a unit root and drifts${rate ? ` by ${short(rate)} each period` : ''}, through ${place(equation)}`;
+    if (kind === 'growth') return growthNote(model, drift);
+    const amount = rate && (isProportional ? `${short(100 * rate)}%` : short(rate));
+    return `${names[k]} has a unit root and drifts${amount ? ` by ${amount} each period` : ''}, through ${place(equation)}`;
   });
   return { notes: notes.slice(0, MOST_SHOWN), hint: REMEDIES[kind] };
+}
+
+/** The warning for a steady state that a search from `start` found by taking a growing variable to zero. */
+export function collapsedTrendWarning(model: Model, start: Float64Array, steady: ModelPoint): string | undefined {
+  const [trend] = findCollapsedTrends(model, start, steady);
+  return trend && `${growthNote(model, trend)}; ${REMEDIES.growth}`;
+}
+
+function growthNote(model: Model, { variable, equation, rate }: Drift): string {
+  const place = placedEquation(model.static.equations, equation);
+  return `${userName(model, variable)} grows by ${short(100 * (rate! - 1))}% each period in ${place}, so it rests only at zero`;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { failureOf } from '../support/run-mod.js';
+import { failureOf, runMod } from '../support/run-mod.js';
 
 function messageOf(text: string): string {
   const { message, notes } = failureOf(text);
@@ -92,8 +92,10 @@ describe('a model without a steady state', () => {
     ['n x', 'n = n(-1) + 0.02 + e; x = 0.5*x(-1) + n;', '', /\nn has a unit root and drifts by 0.02 each period/],
     ['n x', 'n = n(-1) + 0.02 + e; x = x(-1) + e;', 'n = 1e6;', /\nn has a unit root and drifts by 0.02/],
     ['level p', 'level = level(-1) + p; p = 0.5*p(-1) + 0.01 + e;', '', /\nlevel has a unit root and drifts by 0.02/],
-    ['a y', 'log(a) = log(a(-1)) + 0.01 + e; y = a^2;', 'a = 1; y = 1;', /\na has a unit root and drifts/],
-    ['a y', 'a/a(-1) = 1.02 + e; y = 2*a;', 'a = 1; y = 1;', /\na has a unit root and drifts/],
+    ['a y', 'log(a) = log(a(-1)) + 0.01 + e; y = a^2;', 'a = 1; y = 1;', /\na has a unit root and drifts by 1% each/],
+    ['a y', 'a/a(-1) = 1.02 + e; y = 2*a;', 'a = 1; y = 1;', /\na has a unit root and drifts by 2% each/],
+    ['a g', 'a/a(-1) = 1 + g; g = 0.5*g(-1) + 0.015 + e;', 'a = 100;', /\na has a unit root and drifts by 3% each/],
+    ['a', 'a^3 = a(-1)^3 + 0.1 + e;', 'a = 1;', /\na has a unit root and drifts, through/],
     ['n', 'n = 1.4*n(-1) - 0.4*n(-2) - 0.03 + e;', '', /\nn has a unit root and drifts by -0.05/],
     ['n', 'n = 2*n(-1) - n(-2) + 0.1 + e;', '', /\nn has a unit root and drifts/],
     ['c x', 'c = c(+1) - 0.01; x = 0.9*x(-1) + e;', '', /\nc has a unit root and drifts by 0.01/],
@@ -120,4 +122,22 @@ describe('a model without a steady state', () => {
   ])('blames no drift where equations merely cannot be met: %s in %s', (names, equations, start) => {
     expect(cause(names, equations, start)).not.toMatch(/drift|infinity|grows/);
   });
+});
+
+describe('a steady state at zero', () => {
+  const warnings = (equations: string, start: string) =>
+    runMod(`var a y; varexo e; model; ${equations} end; initval; ${start} end; steady;`).host.warnings;
+
+  test.each([
+    ['a = 1.02*a(-1)*exp(e); y = 3*a;', 'a = 1; y = 3;', /a grows by 2% each period in equation 1.* only at zero/],
+    ['y = 1.005 + e; a = y*a(-1);', 'a = 100; y = 1;', /a grows by 0.5% each period in equation 2.* only at zero/],
+  ])('gets a warning if it is all that is left of a trend: %s', (equations, start, expected) =>
+    expect(warnings(equations, start)).toEqual([expect.stringMatching(expected)]),
+  );
+
+  test.each([
+    ['a = 0.9*a(-1) + e; y = exp(a);', 'a = 1; y = 1;'],
+    ['a = 1.05*a(-1) - y + e; y = 0.5*y(+1);', 'a = 1; y = 1;'],
+    ['a = 1.05*a(-1) - y + e; y = 0.2*a(-1);', 'a = 1;'],
+  ])('gets none otherwise: %s', (equations, start) => expect(warnings(equations, start)).toEqual([]));
 });

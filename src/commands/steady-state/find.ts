@@ -3,6 +3,7 @@ import { UnsupportedError } from '../../diagnostics/errors.js';
 import { presentPoint, requireEquations } from '../../dynare/workspace/model-values.js';
 import { refuseScriptOptions } from '../../dynare/workspace/script-options.js';
 import { warnIfInaccurate } from '../../explain/accuracy.js';
+import { collapsedTrendWarning } from '../../explain/drift.js';
 import { steadyStateError } from '../../explain/steady-state.js';
 import type { ModelPoint } from '../../model/point.js';
 import type { SteadyStateMethod } from '../../pipeline/settings.js';
@@ -66,6 +67,7 @@ export function findSteadyState(session: Session): { point: SteadyState; failure
   const failure = solver.solve(point);
   if (failure) return { point, failure };
   warnIfNotUnique(session, start, point);
+  warnIfTrendCollapsed(session, start, point);
   return { point: reviewSteadyState(session, solver, point) };
 }
 
@@ -96,4 +98,12 @@ function warnIfNotUnique(session: Session, start: Float64Array, point: ModelPoin
     'the steady state is one of many, so it and the dynamics around it depend on initval and may not be those that ' +
       'Dynare finds; model_diagnostics names the variables that are left open',
   );
+}
+
+/** In a linear model zero is the steady state that is meant, and so is a zero that the file itself gives. */
+function warnIfTrendCollapsed(session: Session, start: Float64Array, point: ModelPoint): void {
+  const { model } = session;
+  if (session.state(steadyStateFlag) > 0 || model.linear || model.policy) return;
+  const warning = collapsedTrendWarning(model, start, point);
+  if (warning) session.warn(warning, 'collapsed-trend');
 }
