@@ -108,19 +108,25 @@ function namesHandedOver({ textArguments }: Mentions): string[] {
   return textArguments.get('set_param_value') ?? [];
 }
 
-/** `for beta = grid` sets a MATLAB variable, and every pass then solves the same model. */
+/**
+ * `for beta = grid` sets a MATLAB variable, and every pass then solves the same model. So does a loop over an exogenous
+ * variable that it never reads, unless it only counts, as in `for e = 1:100`.
+ */
 function warnOfLoopVariables({ program, source, symbols, warn }: TrapContext): void {
   for (const loop of codeIn(program.body)) {
-    if (loop.kind !== 'for' || symbols.get(loop.variable)?.kind !== 'parameter') continue;
+    if (loop.kind !== 'for') continue;
+    const { variable: name, values } = loop;
+    const kind = symbols.get(name)?.kind;
+    const isExogenous = kind === 'exogenous' || kind === 'deterministic';
+    if (isExogenous ? values.kind === 'range' && !values.step : kind !== 'parameter') continue;
     const steps = stepsOf(loop.body);
     if (!steps.some(({ dynare }) => dynare && COMPUTING.test(dynare.keyword))) continue;
     const { names, fields } = mentionsIn(loop.body);
-    if (names.has('set_param_value') || fields.has('params')) continue;
-    const name = loop.variable;
-    warn(
-      `this loop does not set the parameter ${name}, but a MATLAB variable; begin it with set_param_value('${name}', ${name})`,
-      source.locate(headOf(loop)),
-    );
+    if (isExogenous ? names.has(name) : names.has('set_param_value') || fields.has('params')) continue;
+    const [what, remedy] = isExogenous
+      ? ['exogenous variable', 'loop over another name, and give that to it in initval, endval or shocks']
+      : ['parameter', `begin it with set_param_value('${name}', ${name})`];
+    warn(`this loop does not set the ${what} ${name}, but a MATLAB variable; ${remedy}`, source.locate(headOf(loop)));
   }
 }
 
