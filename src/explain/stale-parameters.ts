@@ -1,6 +1,6 @@
 /**
- * A parameter, or a shock's variance, is computed once, at its own line. It goes stale when a parameter that it was
- * computed from changes afterwards.
+ * A parameter, an exogenous variable's level or a shock's variance is computed once, at its own line. It goes stale when
+ * a parameter that it was computed from changes afterwards.
  */
 import type { Statement } from '../../grammar/mod/syntax-tree.js';
 import type { TextRange } from '../../grammar/text-range.js';
@@ -37,7 +37,7 @@ const MOST_SOURCES = 64;
 /** A value that is typed again with other digits beyond these has not changed. */
 const SAME_VALUE = 1e-9;
 
-/** What was computed from which parameters. A subject is a parameter's name, or the result of `momentSubject`. */
+/** What was computed from which parameters. A subject is a symbol's name, or the result of `momentSubject`. */
 export class Derivations {
   private readonly records = new Map<string, Derivation>();
   private readonly reported = new Set<string>();
@@ -66,7 +66,7 @@ export class Derivations {
     for (const subject of this.records.keys()) if (isForgotten(subject)) this.records.delete(subject);
   }
 
-  /** At most one warning for parameters and one for variances, about those that no earlier one named. */
+  /** At most one warning for each kind of subject, about those that no earlier one named. */
   review(use: Use, locate: (at: TextRange) => Finding['location']): Finding[] {
     const varied = new Set(use.varied);
     const values = new Map<string, Setting>();
@@ -76,26 +76,34 @@ export class Derivations {
     };
     const stale: Stale[] = [];
     for (const [subject, derivation] of this.records) {
-      const isParameter = this.model.symbols.get(subject) !== undefined;
-      if (this.reported.has(subject) || varied.has(subject) || !(isParameter || use.isStochastic)) continue;
+      const symbol = this.model.symbols.get(subject);
+      const kind = !symbol ? 'variance' : symbol.kind === 'parameter' ? 'parameter' : 'level';
+      if (this.reported.has(subject) || varied.has(subject) || !(symbol || use.isStochastic)) continue;
       const moved: string[] = [];
       for (const [name, value] of derivation.sources)
         if (varied.has(name) || !isSame(value, valueOf(name))) moved.push(name);
-      if (moved.length === 0 || !isIntact(derivation) || (isParameter && !use.matters(subject))) continue;
+      if (moved.length === 0 || !isIntact(derivation) || (symbol && !use.matters(subject))) continue;
       this.reported.add(subject);
-      stale.push({ subject, isParameter, moved, at: derivation.at });
+      stale.push({ subject, kind, moved, at: derivation.at });
     }
-    return [true, false]
-      .map((wanted) => stale.filter(({ isParameter }) => isParameter === wanted))
+    return Object.keys(LASTING_REMEDIES)
+      .map((wanted) => stale.filter(({ kind }) => kind === wanted))
       .flatMap((group) =>
         group.length > 0 ? { message: describe(group, use.command, varied), location: locate(group[0].at) } : [],
       );
   }
 }
 
+/** By kind of subject. `it` is the pronoun for the subjects. */
+const LASTING_REMEDIES = {
+  parameter: (it: string) => `compute ${it} in steady_state_model, or with # in the model block`,
+  level: (it: string) => `write the parameter beside ${it} in the model block`,
+  variance: () => 'multiply the shock by the parameter in the model block',
+};
+
 interface Stale {
   readonly subject: string;
-  readonly isParameter: boolean;
+  readonly kind: keyof typeof LASTING_REMEDIES;
   readonly moved: readonly string[];
   readonly at: TextRange;
 }
@@ -116,9 +124,7 @@ function describe(group: readonly Stale[], command: string, varied: ReadonlySet<
   const [is, keeps, it] = group.length > 1 ? ['are', 'keep their values', 'them'] : ['is', 'keeps its value', 'it'];
   const sources = listNames(isVaried ? moved.filter((name) => varied.has(name)) : moved);
   const event = isVaried ? `while ${command} varies ${sources}` : `in ${command} though ${sources} changed since`;
-  const lasting = group[0].isParameter
-    ? `compute ${it} in steady_state_model, or with # in the model block`
-    : 'multiply the shock by the parameter in the model block';
+  const lasting = LASTING_REMEDIES[group[0].kind](it);
   const remedy = isVaried ? lasting : `set ${it} again after the change, or ${lasting}`;
   const subjects = listNames(group.map(({ subject }) => subject));
   return `${subjects} ${is} computed only once, and ${keeps} ${event}; ${remedy}`;

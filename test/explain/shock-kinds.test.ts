@@ -41,3 +41,9 @@ test('forecast follows the path of a varexo_det variable', () => {
   const text = model(PATH + VARIANCE, `${SOLVE} forecast(periods=3);`).replace('e g;', 'e; varexo_det g;');
   expect(allWarnings(text)).toEqual(SILENT);
 });
+
+test('a shock of irf_shocks that has no variance is named', () => {
+  const asking = (shock: string) => allWarnings(model(VARIANCE, `stoch_simul(order=1, irf_shocks=(${shock}));`));
+  expect(asking('e, g').run).toEqual([expect.stringMatching(/^4: there are no responses to g of irf_shocks/)]);
+  expect(asking('e')).toEqual(SILENT);
+});

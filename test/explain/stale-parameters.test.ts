@@ -95,3 +95,13 @@ test('no warning if a steady-state file sets it', () => {
     params = M_.params; rho = 1 - 1/params(1); params(2) = rho; ys = 0.01*params(1)/(1 - rho); check = 0;`;
   expect(allWarnings(model(DIRECT, ESTIMATE), { ...FILES, 'model_steadystate.m': file })).toEqual(SILENT);
 });
+
+test("an exogenous variable's level goes stale, unless a block sets it again", () => {
+  const start = `var y; varexo g; parameters level; level = 1;
+    model; y = 0.5*y(-1) + g; end;
+    initval; y = level; g = level; end; steady; level = 2;`;
+  expect(runWarnings(`${start} steady;`)).toEqual([
+    expect.stringMatching(/^3: g is computed only once.* level changed/),
+  ]);
+  expect(runWarnings(`${start} endval; g = level; end; steady;`)).toEqual([]);
+});

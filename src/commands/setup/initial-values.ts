@@ -1,7 +1,7 @@
 import type { Assignment, Block } from '../../../grammar/mod/syntax-tree.js';
 import { addToPlan } from '../../dynare/fields/planned-shocks.js';
 import { keepBeforeEndval } from '../../dynare/workspace/before-endval.js';
-import { presentPoint, restoreLevels, setValue } from '../../dynare/workspace/model-values.js';
+import { presentPoint, restoreLevels, setValue, valueOf } from '../../dynare/workspace/model-values.js';
 import { Matrix } from '../../linalg/matrix.js';
 import { EMPTY, columnVector, fromMatrix, fromText, struct } from '../../matlab/convert.js';
 import { listNames } from '../../model/checks.js';
@@ -12,6 +12,7 @@ import { type Command, defineCommand } from '../core/command.js';
 import { flag, integer } from '../core/options.js';
 import type { Session } from '../core/session.js';
 import { noteValueBlock } from '../explain/path-conditions.js';
+import { noteDerivation } from '../explain/stale-parameters.js';
 import { learningPeriod, writtenLearningPeriod } from './planned-shocks.js';
 
 const OPTIONS = { all_values_required: flag(null) };
@@ -57,7 +58,11 @@ function checkLines(block: Block<'assignments'>, session: Session): void {
 function assignLines(block: Block<'assignments'>, session: Session): void {
   for (const line of block.lines) {
     const symbol = targetOf(line, session);
-    if (symbol) setValue(session, symbol, session.number(line.value));
+    if (!symbol) continue;
+    setValue(session, symbol, session.number(line.value));
+    // An endogenous variable's value is only a guess, and cannot go stale.
+    if (symbol.kind === 'endogenous') continue;
+    noteDerivation(session, symbol.name, { value: line.value, at: line.targets[0] }, () => valueOf(session, symbol));
   }
   updateAuxiliary(session);
   noteValueBlock(session, block);

@@ -18,6 +18,7 @@ import { encodeNumbers } from '../../io/binary.js';
 import { choleskySemidefinite } from '../../linalg/cholesky.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { checkedCount } from '../../matlab/convert.js';
+import { listNames } from '../../model/checks.js';
 import type { ModelSymbol } from '../../model/symbols.js';
 import type { ModelSolution } from '../../pipeline/solution.js';
 import type { Session } from '../core/session.js';
@@ -126,6 +127,13 @@ export function responseRequest(session: Session): ResponseRequest | undefined {
   if (horizon === 0) return undefined;
   checkedCount([model.variableCount, horizon]);
   const named = options.texts('irf_shocks').map((name) => session.symbol(name, 'exogenous'));
+  const still = named
+    .filter(({ index }) => finiteShockCovariance(session).get(index, index) === 0)
+    .map(({ name }) => name);
+  if (still.length > 0)
+    session.warn(
+      `there are no responses to ${listNames(still)} of irf_shocks, for want of a variance; set one in a shocks block`,
+    );
   return {
     shocks: (named.length > 0 ? named : model.exogenous).map(({ index }) => index),
     horizon,
