@@ -4,9 +4,16 @@
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const CHUNK = 8192;
 
+/** Carriage returns before a line feed are part of it. Any other ends a line of its own. */
+function lineEnds(run: string): string {
+  return run.endsWith('\n') ? '\n' : '\n'.repeat(run.length);
+}
+
 /** The text with `\n` line ends, and without byte-order marks or the Ctrl-Z that ends a DOS file. */
 export function decodeText(bytes: Uint8Array): string {
-  let text = decodeCharacters(bytes).replaceAll('\ufeff', '').replace(/\r+\n/g, '\n').replaceAll('\r', '\n');
+  let text = decodeCharacters(bytes)
+    .replaceAll('\ufeff', '')
+    .replace(/\r+\n?/g, lineEnds);
   let end = text.length;
   while (end > 0 && '\n\x00'.includes(text[end - 1])) end--;
   if (text[end - 1] === '\x1a') text = text.slice(0, end).replaceAll('\x1a', '');

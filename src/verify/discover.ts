@@ -78,11 +78,11 @@ function modelsAmong(files: FileSystem, paths: readonly string[]): string[] {
   const texts = new Map(candidates.map((path) => [path, textOrNothing(files, path)]));
   const included = new Set(
     [...texts].flatMap(([path, text]) =>
-      [...text.matchAll(/^\s*@#\s*include\s+"([^"]+)"/gm)].map(([, name]) => files.resolve(folderOf(path), name)),
+      [...text.matchAll(/^[ \t]*@#\s*include\s+"([^"]+)"/gm)].map(([, name]) => files.resolve(folderOf(path), name)),
     ),
   );
   const isWhole = (text: string): boolean =>
-    /^\s*model\s*[(;]/m.test(text) && /^\s*(stoch_simul|estimation|simul|perfect_foresight_solver)\b/m.test(text);
+    /^[ \t]*model\s*[(;]/m.test(text) && /^[ \t]*(stoch_simul|estimation|simul|perfect_foresight_solver)\b/m.test(text);
   return [...texts].filter(([path, text]) => !included.has(path) || isWhole(text)).map(([path]) => path);
 }
 

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { analyseFile } from '../../src/interpreter/analyse.js';
 import { MemoryFileSystem } from '../../src/io/memory-host.js';
+import { decodeText, toBytes } from '../../src/io/text.js';
 
 const faultsOfText = (text: string, name = 'm.mod') =>
   analyseFile(name, { files: new MemoryFileSystem({ [name]: text }), folder: '/' }).faults.map(
@@ -22,4 +23,9 @@ test('a long run of subscripts in a macro is refused, since it makes a deep tree
   const text = (count: number) => `@#define f(x) = x${'[1]'.repeat(count)} + x[1][1]\n@#echomacrovars`;
   expect(faultsOfText(text(20_000))).toEqual(['a macro expression is nested more than 100 deep']);
   expect(faultsOfText(text(98))).toEqual([]);
+});
+
+test('a long run of carriage returns is as many line ends, or one before a line feed', () => {
+  const run = '\r'.repeat(2_000_000);
+  expect(decodeText(toBytes(`a${run}b${run}\nc`)) === `a${'\n'.repeat(run.length)}b\nc`).toBe(true);
 });

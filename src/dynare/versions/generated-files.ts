@@ -13,7 +13,7 @@ export function isGeneratedByDynare(text: string): boolean {
 
 /** For the generated FILE.m, which scripts call to run the model again: a run of FILE.mod. */
 export function standInForDriver(path: string, text: string, { host }: Runtime): Builtin | undefined {
-  if (!isGeneratedByDynare(text) || !/^\s*global_initialization\b/m.test(text)) return undefined;
+  if (!isGeneratedByDynare(text) || !/^[ \t]*global_initialization\b/m.test(text)) return undefined;
   // Since Dynare 4.6 it is +FILE/driver.m.
   const base = path.replace(/\/\+([^/]+)\/driver\.m$/, '/$1.m');
   const name = stemOf(base);

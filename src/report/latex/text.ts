@@ -13,7 +13,7 @@ const WORDS: ReadonlyMap<string, string> = new Map([
 export function escapeText(text: string): string {
   const escaped = text
     .replace(/[\\~^<>|#$%&_{}[\]]/g, (sign) => WORDS.get(sign) ?? ('[]'.includes(sign) ? `{${sign}}` : `\\${sign}`))
-    .replace(/\s*\n\s*/g, ' ');
+    .replace(/\s+/g, (space) => (space.includes('\n') ? ' ' : space));
   return spellSigns(escaped, (command) => `$${command}$`);
 }
 
